@@ -1,0 +1,1 @@
+"""Each module measures some targets beside their baselines; run ``python -m benchmarks``."""
