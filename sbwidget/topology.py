@@ -21,6 +21,14 @@ class Pattern(NamedTuple):
     edge: Ints
 
 
+class Tree(NamedTuple):
+    """A breadth-first spanning tree. The root, ``order[0]``, is its own parent, by edge -1."""
+
+    order: Ints
+    parent: Ints
+    edge: Ints
+
+
 class Topology:
     """An unsigned simple graph on nodes ``0..n-1``, its edges sorted and with ``u < v``."""
 
@@ -59,6 +67,28 @@ class Topology:
     @cached_property
     def component_sizes(self) -> Ints:
         return np.bincount(self.component_of)
+
+    @cached_property
+    def tree(self) -> Tree:
+        """A spanning tree of a connected graph, rooted on a cycle if there is one."""
+        u = self.edges[:, 0]
+        tree = self._tree_from(int(self.degrees.argmax()))
+        if len(u) < self.n:
+            return tree
+        closes_cycle = np.ones(len(u), dtype=bool)
+        closes_cycle[tree.edge[tree.order[1:]]] = False
+        return self._tree_from(int(u[closes_cycle.argmax()]))
+
+    def _tree_from(self, root: int) -> Tree:
+        from scipy.sparse.csgraph import breadth_first_order
+
+        indptr, indices, edge = self.pattern
+        graph = sparse.csr_array((np.ones(len(indices)), indices, indptr), shape=(self.n, self.n))
+        order, parent = breadth_first_order(graph, root)
+        parent[root] = root
+        to_parent = np.full(self.n, -1)
+        to_parent[parent != np.arange(self.n)] = edge[indices == np.repeat(parent, self.degrees)]
+        return Tree(order, parent, to_parent)
 
     def induced(self, keep: Bools) -> tuple[Topology, Ints]:
         """The subgraph on the kept nodes, and the indices here of its edges."""

@@ -7,7 +7,9 @@ from scipy import sparse
 from scipy.sparse.linalg import lobpcg
 
 from sbwidget.arrays import Floats, Signs
+from sbwidget.colouring import satisfies, tree_colours
 from sbwidget.network import SignedNetwork
+from sbwidget.peeling import core_anchors
 
 METHODS = ("laplacian", "core")
 
@@ -27,21 +29,30 @@ def check_method(method: object) -> str:
 
 def smallest_eigenpair(net: SignedNetwork, method: str, weighted: bool) -> Eigenpair:
     """The eigenpair of a connected network, with one entry for every node."""
+    colours = tree_colours(net._topology, net.signs)
+    if satisfies(net._topology, net.signs, colours):
+        return Eigenpair(0.0, colours.astype(float), True, False)
+    anchor = np.arange(len(net.nodes))
+    if method == "core":
+        anchor = core_anchors(net._topology)
+    kept = anchor == np.arange(len(anchor))
     indptr, indices, edge = net._topology.pattern
     values = net.signs * (net.weights if weighted else 1.0)
-    n = len(net.nodes)
-    adjacency = sparse.csr_array((values[edge], indices, indptr), shape=(n, n))
+    adjacency = sparse.csr_array((values[edge], indices, indptr))[kept][:, kept]
     degrees = abs(adjacency).sum(axis=1)
-    laplacian = sparse.diags_array(degrees) - adjacency
-    if n < 500:
+    scale = sparse.diags_array(degrees**-0.5 if method == "core" else np.ones(len(degrees)))
+    laplacian = scale @ (sparse.diags_array(degrees) - adjacency) @ scale
+    start = np.random.default_rng(0).normal(size=(len(degrees), 1))
+    if len(degrees) < 500:
         found, vectors = np.linalg.eigh(laplacian.toarray())
     else:
-        start = np.random.default_rng(0).normal(size=(n, 1))
-        jacobi = sparse.diags_array(1 / degrees)
-        found, vectors = lobpcg(laplacian, start, M=jacobi, largest=False, tol=1e-9, maxiter=999)
-    if found[0] < 1e-10:
-        return Eigenpair(0.0, np.sign(vectors[:, 0]), True, False)
-    return Eigenpair(float(found[0]), vectors[:, 0], False, False)
+        jacobi = sparse.diags_array(1 / laplacian.diagonal())
+        found, vectors = lobpcg(laplacian, start, M=jacobi, largest=False, tol=1e-10, maxiter=2000)
+    space = vectors[:, found < found[0] + 1e-11]
+    vector = np.zeros(len(anchor))
+    vector[kept] = scale @ (space @ (space.T @ start[:, 0]))
+    vector = vector[anchor] * colours * colours[anchor]
+    return Eigenpair(float(found[0]), vector, False, space.shape[1] > 1)
 
 
 def smallest_eigenvalues(net: SignedNetwork, signs: Signs, method: str, weighted: bool) -> Floats:
