@@ -1,0 +1,115 @@
+"""A null test as a histogram and a sentence, in HTML that needs no script or style sheet."""
+
+from __future__ import annotations
+
+import math
+from html import escape
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sbwidget.arrays import Floats, Ints
+from sbwidget.text import count
+
+if TYPE_CHECKING:
+    from sbwidget.nulls.result import NullTest
+
+_FEWEST_BINS, _MOST_BINS = 10, 60
+_WIDTH, _HEIGHT, _MARGIN = 520, 176, 34
+_TOP, _AXIS = 24, 130
+_BAR_COLOUR, _OBSERVED_COLOUR = "#7f93ad", "#dd6b0d"  # 3:1 or more on white and on near-black
+
+
+def histogram(samples: ArrayLike, observed: float) -> tuple[Floats, Ints]:
+    """The edges of equal bins that span the samples and the observed value, and their counts.
+
+    Whole numbers get bins of whole width with edges between them, so that no bar holds more
+    possible values than another.
+
+    >>> edges, counts = histogram([2, 3, 3], observed=0)
+    >>> edges.tolist(), counts.tolist()
+    ([-0.5, 0.5, 1.5, 2.5, 3.5], [0, 0, 1, 2])
+    """
+    samples = np.asarray(samples, dtype=float)
+    values = np.append(samples, observed)
+    low, high = float(values.min()), float(values.max())
+    size = max(abs(low), abs(high))
+    # The further off the observed value, the more bins it takes to show the samples' shape.
+    spread = float(np.ptp(samples)) if samples.size else 0.0
+    wanted = math.sqrt(samples.size) * (high - low) / spread if spread else _MOST_BINS / 2
+    bins = round(min(max(wanted, _FEWEST_BINS), _MOST_BINS))
+    if size < 1e12 and np.array_equal(values, values.round()):
+        width = math.ceil((high - low + 1) / bins)
+        edges = low - 0.5 + width * np.arange((high - low) // width + 2)
+    elif high - low <= 1e-9 * size:
+        edges = low + size * np.linspace(-0.105, 0.105, 22)
+    else:
+        edges = np.linspace(low, high, bins + 1)
+    return edges, np.histogram(samples, edges)[0]
+
+
+def to_html(test: NullTest) -> str:
+    figures = f"{count(len(test.samples), 'sample')}: mean {test.mean:.6g}, sd {test.std:.2g}"
+    if test.informative and not math.isnan(test.z):
+        figures += f"; z = {test.z:.1f}"
+    small_print = "<br>".join(escape(line) for line in [figures, *test._other_notes])
+    # The two classes keep MathJax away from a dollar sign in a note.
+    return (
+        '<div class="tex2jax_ignore mathjax_ignore" style="max-width:640px;line-height:1.4">'
+        f'{_svg(test)}<div style="margin:4px 0">{escape(test.verdict)}</div>'
+        f'<div style="font-size:0.9em;opacity:0.8">{small_print}</div></div>'
+    )
+
+
+def _svg(test: NullTest) -> str:
+    edges, counts = histogram(test.samples, test.observed)
+    low, high = edges[0], edges[-1]
+    if not test.informative:
+        # Stretching the late decimals across the page would show a difference that isn't one.
+        margin = 0.1 * abs(test.observed)
+        edges, counts = histogram(
+            np.append(test.samples, test.observed + np.array([-margin, margin])), test.observed
+        )
+        counts = np.histogram(test.samples, edges)[0]
+        low, high = edges[0], edges[-1]
+
+    def x(value: float) -> float:
+        return round(_MARGIN + (value - low) / (high - low) * (_WIDTH - 2 * _MARGIN), 1)
+
+    shapes = []
+    for left, right, number in zip(edges, edges[1:], counts, strict=False):
+        if number:
+            height = max(2.0, number / counts.max() * (_AXIS - _TOP - 4))
+            shapes.append(
+                f'<rect x="{x(left) + 0.5:.1f}" y="{_AXIS - height:.1f}" height="{height:.1f}" '
+                f'width="{x(right) - x(left) - 1:.1f}" fill="{_BAR_COLOUR}">'
+                f"<title>{count(number, 'sample')}</title></rect>"
+            )
+    shapes.append(f'<path d="M{_MARGIN} {_AXIS}H{_WIDTH - _MARGIN}" stroke="currentColor"/>')
+    for tick in _ticks(low, high):
+        shapes.append(f'<path d="M{x(tick)} {_AXIS}v4" stroke="currentColor"/>')
+        shapes.append(_text(x(tick), _AXIS + 17, f"{tick:,.10g}"))
+    at = x(test.observed)
+    shapes += [
+        f'<path d="M{at} {_TOP - 5}V{_AXIS}" stroke="{_OBSERVED_COLOUR}" stroke-width="2.5"/>',
+        _text(at, _TOP - 10, "observed"),
+        _text(_WIDTH / 2, _HEIGHT - 9, test._title),
+    ]
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="0 0 {_WIDTH} {_HEIGHT}" '
+        f'aria-label="Histogram of {escape(test._title)} under the null model" width="{_WIDTH}" '
+        'style="max-width:100%;height:auto" font-size="12" font-family="sans-serif" '
+        f'text-anchor="middle" fill="currentColor">{"".join(shapes)}</svg>'
+    )
+
+
+def _text(x: float, y: float, words: str) -> str:
+    return f'<text x="{x}" y="{y}">{escape(words)}</text>'
+
+
+def _ticks(low: float, high: float) -> list[float]:
+    """Up to seven round numbers in a range."""
+    unit = 10.0 ** math.floor(math.log10((high - low) / 6))
+    step = next(unit * k for k in (1, 2, 5, 10, 20) if (high - low) / (unit * k) <= 6)
+    return [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]

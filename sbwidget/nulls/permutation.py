@@ -1,0 +1,40 @@
+"""Null models that permute the signs within strata of edges."""
+
+import numpy as np
+
+from sbwidget.arrays import Ints, Signs
+from sbwidget.network import SignedNetwork
+
+
+def embeddedness(net: SignedNetwork) -> Ints:
+    """The number of triangles that each edge lies in."""
+    counts = np.bincount(net._topology.triangles.ravel(), minlength=len(net.signs))
+    # NumPy sorts integers of up to 16 bits in linear time.
+    return counts.astype(np.min_scalar_type(counts.max(initial=0)))
+
+
+class Permutation:
+    """A uniform permutation of the signs among the edges of each stratum."""
+
+    notes: tuple[str, ...] = ()
+
+    def __init__(self, signs: Signs, strata: Ints) -> None:
+        self._signs = signs
+        self._strata = strata
+        self._signs_by_stratum = signs[np.argsort(strata, kind="stable")]
+        self.can_move = bool(np.any(np.abs(np.bincount(strata, signs)) < np.bincount(strata)))
+
+    def draw(self, rng: np.random.Generator) -> Signs:
+        signs = np.empty_like(self._signs)
+        signs[self._by_stratum(rng.permutation(len(signs)))] = self._signs_by_stratum
+        return signs
+
+    def steps(self, changed: Ints, rng: np.random.Generator) -> Ints:
+        """Pair each changed positive edge with a negative one of its stratum, in random order."""
+        edges = self._by_stratum(rng.permutation(changed))
+        positive = self._signs[edges] > 0
+        pairs = np.column_stack([edges[positive], edges[~positive]])
+        return pairs[rng.permutation(len(pairs))]
+
+    def _by_stratum(self, edges: Ints) -> Ints:
+        return edges[np.argsort(self._strata[edges], kind="stable")]

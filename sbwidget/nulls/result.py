@@ -1,0 +1,70 @@
+"""The result of a null test."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sbwidget.arrays import Floats
+from sbwidget.nulls.display import to_html
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class NullTest:
+    """How a network's balance compares with chance. Get one from `null_test`.
+
+    In a notebook it displays as a histogram and a sentence.
+
+    Attributes
+    ----------
+    observed : float
+        The statistic on the network's own signs.
+    samples : ndarray
+        The statistic on each draw from the null model.
+    mean, std : float
+        The samples' mean and standard deviation.
+    interval : tuple of float
+        The samples' central 95%.
+    z : float
+        ``(observed - mean) / std``; NaN when the samples do not vary.
+    p_value : float
+        (1 + samples at least as balanced as observed) / (1 + samples).
+    informative : bool
+        False when the null model cannot move the statistic. Then z and p mean nothing.
+    verdict : str
+        The outcome in one plain sentence.
+    notes : tuple of str
+        What was left out, fixed or cut short.
+    """
+
+    observed: float
+    samples: Floats
+    z: float
+    p_value: float
+    informative: bool
+    verdict: str
+    notes: tuple[str, ...]
+    _title: str
+
+    @property
+    def mean(self) -> float:
+        return float(self.samples.mean())
+
+    @property
+    def std(self) -> float:
+        return float(self.samples.std())
+
+    @property
+    def interval(self) -> tuple[float, float]:
+        low, high = np.quantile(self.samples, [0.025, 0.975])
+        return float(low), float(high)
+
+    def __repr__(self) -> str:
+        notes = "".join(f"\n  {note}" for note in self._other_notes)
+        return f"<NullTest: {self.verdict}{notes}>"
+
+    def _repr_html_(self) -> str:
+        return to_html(self)
+
+    @property
+    def _other_notes(self) -> list[str]:
+        return [note for note in self.notes if note != self.verdict]

@@ -1,0 +1,153 @@
+"""Run a null test to the end, here or on an executor."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Generator
+from contextlib import closing
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from sbwidget.arrays import Floats
+from sbwidget.io import as_network
+from sbwidget.network import SignedNetwork
+from sbwidget.nulls.models import check_whole_number
+from sbwidget.nulls.progress import Progress
+from sbwidget.nulls.result import NullTest
+from sbwidget.nulls.sampler import Sampler
+from sbwidget.nulls.statistics import OF_THE_LAYOUT, StatisticLike
+from sbwidget.text import count
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+_SMALLEST_CHUNK = 16
+
+
+def null_test(
+    net: Any,
+    statistic: StatisticLike = "lambda_m",
+    model: str = "shuffle",
+    n: int = 1000,
+    seed: int = 0,
+    method: str = "laplacian",
+    executor: Executor | None = None,
+    *,
+    component: int | None = None,
+    weighted: bool = False,
+    more_balanced: str | None = None,
+    progress: bool | None = None,
+) -> NullTest:
+    """Test whether a network is more balanced than chance.
+
+    Parameters
+    ----------
+    net
+        Anything that `as_network` takes.
+    statistic : {"lambda_m", "triangles", "frustration"} or callable
+        λ_m, the share of balanced triangles, the number of edges that the layout's factions
+        frustrate, or a function from a `SignedNetwork` to a number.
+    model : {"shuffle", "signed_degree", "embeddedness"}
+        What chance means; see `reshuffle`.
+    n : int
+        The number of samples.
+    seed : int
+        Sample i depends only on this and on i.
+    method : {"laplacian", "core"}
+        The layout's method, for ``"lambda_m"`` and ``"frustration"``.
+    executor : concurrent.futures.Executor, optional
+        Where to compute the samples, in chunks.
+    component : int, optional
+        Test one connected component, by descending size. By default ``"lambda_m"`` and
+        ``"frustration"`` cover the largest, and the other statistics the whole network.
+    weighted : bool
+        Whether the layout uses the weights as well as the signs.
+    more_balanced : {"higher", "lower"}, optional
+        Which values of a callable mean more balance. The default is ``"higher"``, as for
+        `triangle_balance` and `walk_balance`.
+    progress : bool, optional
+        Whether to count the samples on standard error. By default, only after two seconds.
+
+    Returns
+    -------
+    NullTest
+        After an interrupt it holds the samples that were finished, and a note says so.
+
+    Examples
+    --------
+    >>> camps = [(u, v, 1 if u % 2 == v % 2 else -1) for u in range(8) for v in range(u)]
+    >>> test = null_test(camps, n=99)
+    >>> test.observed, test.p_value
+    (0.0, 0.01)
+
+    Notes
+    -----
+    The p-value is one-sided, (1 + samples at least as balanced) / (1 + n). Values that differ
+    only by rounding count as ties.
+    """
+    n = check_whole_number("n", n, 1)
+    if executor is not None and not callable(getattr(executor, "submit", None)):
+        raise TypeError(
+            f"executor={executor!r}. Pass a concurrent.futures.Executor, such as "
+            "ProcessPoolExecutor() or a Dask client's get_executor()."
+        )
+    whole = as_network(net)
+    if component is None and statistic in OF_THE_LAYOUT:
+        component = 0
+    tested = whole if component is None else whole.component(component)
+    sampler = Sampler(tested, statistic, model, seed, method, weighted, more_balanced=more_balanced)
+
+    chunks = _serial(sampler, n) if executor is None else _distributed(sampler, n, executor)
+    samples = _gather(chunks, Progress(n, progress))
+
+    test = sampler.result(samples)
+    notes = [*whole.notes, *_coverage(whole, tested), *test.notes]
+    if len(samples) < n:
+        notes.append(f"The test was interrupted after {len(samples):,} of {n:,} samples.")
+    return replace(test, notes=tuple(notes))
+
+
+def _serial(sampler: Sampler, n: int) -> Generator[Floats, None, None]:
+    for start in range(0, n, sampler.batch):
+        yield sampler.samples(start, min(start + sampler.batch, n))
+
+
+def _distributed(sampler: Sampler, n: int, executor: Executor) -> Generator[Floats, None, None]:
+    """Chunks in order, so that a partial run does not favour the samples that are quick to do."""
+    size = max(_SMALLEST_CHUNK, math.isqrt(n))
+    futures = []
+    try:
+        for start in range(0, n, size):
+            futures.append(executor.submit(sampler.samples, start, min(start + size, n)))
+        for future in futures:
+            yield future.result()
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _gather(chunks: Generator[Floats, None, None], progress: Progress) -> list[float]:
+    """Every sample, or those before an interrupt if there are any."""
+    samples: list[float] = []
+    try:
+        with closing(chunks):
+            progress.update(0)
+            for chunk in chunks:
+                samples += chunk.tolist()
+                progress.update(len(samples))
+    except KeyboardInterrupt:
+        if not samples:
+            raise
+    finally:
+        progress.close(len(samples))
+    return samples
+
+
+def _coverage(whole: SignedNetwork, tested: SignedNetwork) -> list[str]:
+    if tested is whole:
+        return []
+    return [
+        f"The test covers one of {whole.n_components:,} components, with "
+        f"{len(tested.nodes):,} of {count(len(whole.nodes), 'node')} and "
+        f"{len(tested.signs):,} of {count(len(whole.signs), 'edge')}."
+    ]
