@@ -1,0 +1,5 @@
+"""Signed networks to try: `available` lists them and `load` gets one."""
+
+from sbwidget.datasets._catalogue import available, load
+
+__all__ = ["available", "load"]
