@@ -36,7 +36,7 @@ def synthetic_network(
         keep its density at or below δ.
     nu : float
         The share ν of triangles that are unbalanced, from 0 to 1. The network has that share, or
-        as little more as its last sign flip allows.
+        as little more as a sign flip allows.
     seed : int
         One seed gives the same edges for every ν, and a larger δ only adds edges.
 
@@ -200,15 +200,28 @@ class _Signing:
 
 
 def _disturb(signing: _Signing, wanted: int, rng: np.random.Generator) -> None:
-    """Follow the flips, swapping the last for the one that overshoots least."""
+    """Follow the flips until the next would be too much, then land as near as possible."""
     for edge, gain in _flips(signing, rng):
         missing = wanted - signing.unbalanced
-        if gain > missing:
-            gains = ((other, signing.gain(other)) for other in signing.flippable)
-            edge, gain = min((flip for flip in gains if flip[1] >= missing), key=lambda f: f[1])
-        signing.flip(edge, gain)
         if gain >= missing:
+            for last in [edge] if gain == missing else _landing(signing, missing)[1]:
+                signing.flip(last, signing.gain(last))
             return
+        signing.flip(edge, gain)
+
+
+def _landing(signing: _Signing, missing: int) -> tuple[float, list[int]]:
+    """The overshoot and flips of the better way to gain what is missing: at once, or in steps."""
+    edge_gaining = {signing.gain(edge): edge for edge in signing.flippable}
+    ways: list[tuple[float, list[int]]] = [(math.inf, [])]
+    ways += [(gain - missing, [edge]) for gain, edge in edge_gaining.items() if gain >= missing]
+    step = max((gain for gain in edge_gaining if gain <= missing), default=0)
+    if 0 < step < missing:
+        signing.flip(edge_gaining[step], step)
+        overshoot, rest = _landing(signing, missing - step)
+        signing.flip(edge_gaining[step], -step)
+        ways.append((overshoot, [edge_gaining[step], *rest]))
+    return min(ways, key=lambda way: (way[0], len(way[1])))
 
 
 def _flips(signing: _Signing, rng: np.random.Generator) -> Iterator[tuple[int, int]]:
