@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from sbwidget.arrays import Bools, Ints
-from sbwidget.balance.forest import digraph, forest_of
+from sbwidget.balance.forest import digraph, forest_of, frustrated_by
 from sbwidget.io import as_network
 from sbwidget.network import SignedNetwork
 
@@ -70,8 +70,7 @@ def _find_edge(net: SignedNetwork, edge: Any) -> tuple[int, int, int]:
 def _anywhere(net: SignedNetwork) -> list[int] | None:
     # Every unbalanced cycle holds an edge that the forest's two-colouring frustrates.
     forest, n = forest_of(net._topology), len(net.nodes)
-    sides = forest.sides(net.signs)
-    suspects = np.flatnonzero(sides[net.edges[:, 0]] * sides[net.edges[:, 1]] != net.signs)
+    suspects = np.flatnonzero(frustrated_by(net, forest.sides(net.signs)))
     if not len(suspects):
         return None
     suspects = suspects[np.argsort(forest.cycle_lengths(suspects), kind="stable")]

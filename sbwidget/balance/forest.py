@@ -6,13 +6,19 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from sbwidget.arrays import Ints, Signs
+from sbwidget.arrays import Bools, Ints, Signs
+from sbwidget.network import SignedNetwork
 from sbwidget.topology import Topology
 
 
 def digraph(size: int, tails: Ints, heads: Ints) -> Any:
     """Arcs in the form that scipy.sparse.csgraph takes."""
     return sparse.csr_matrix((np.ones(len(tails)), (tails, heads)), shape=(size, size))
+
+
+def frustrated_by(net: SignedNetwork, sides: Signs) -> Bools:
+    """Which edges disagree with a side, +1 or -1, for each node."""
+    return sides.take(net.edges[:, 0]) * sides.take(net.edges[:, 1]) != net.signs
 
 
 def forest_of(topology: Topology) -> "Forest":

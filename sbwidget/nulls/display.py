@@ -21,11 +21,12 @@ _TOP, _AXIS = 24, 130
 _BAR_COLOUR, _OBSERVED_COLOUR = "#7f93ad", "#dd6b0d"  # 3:1 or more on white and on near-black
 
 
-def histogram(samples: ArrayLike, observed: float) -> tuple[Floats, Ints]:
+def histogram(samples: ArrayLike, observed: float, *, magnify: bool = True) -> tuple[Floats, Ints]:
     """The edges of equal bins that span the samples and the observed value, and their counts.
 
     Whole numbers get bins of whole width with edges between them, so that no bar holds more
-    possible values than another.
+    possible values than another. Without ``magnify`` the bins reach at least a tenth either side
+    of the observed value, so that an uninformative test's late decimals don't fill the picture.
 
     >>> edges, counts = histogram([2, 3, 3], observed=0)
     >>> edges.tolist(), counts.tolist()
@@ -39,11 +40,12 @@ def histogram(samples: ArrayLike, observed: float) -> tuple[Floats, Ints]:
     spread = float(np.ptp(samples)) if samples.size else 0.0
     wanted = math.sqrt(samples.size) * (high - low) / spread if spread else _MOST_BINS / 2
     bins = round(min(max(wanted, _FEWEST_BINS), _MOST_BINS))
-    if size < 1e12 and np.array_equal(values, values.round()):
+    if high - low <= 1e-9 * size or (not magnify and high - low < size / 5):
+        width = max(abs(observed) / 100, (high - low) / 10) or 0.01
+        edges = observed + width * np.arange(-10.5, 11)
+    elif size < 1e12 and np.array_equal(values, values.round()):
         width = math.ceil((high - low + 1) / bins)
         edges = low - 0.5 + width * np.arange((high - low) // width + 2)
-    elif high - low <= 1e-9 * size:
-        edges = low + size * np.linspace(-0.105, 0.105, 22)
     else:
         edges = np.linspace(low, high, bins + 1)
     return edges, np.histogram(samples, edges)[0]
@@ -63,16 +65,8 @@ def to_html(test: NullTest) -> str:
 
 
 def _svg(test: NullTest) -> str:
-    edges, counts = histogram(test.samples, test.observed)
+    edges, counts = histogram(test.samples, test.observed, magnify=test.informative)
     low, high = edges[0], edges[-1]
-    if not test.informative:
-        # Stretching the late decimals across the page would show a difference that isn't one.
-        margin = 0.1 * abs(test.observed)
-        edges, counts = histogram(
-            np.append(test.samples, test.observed + np.array([-margin, margin])), test.observed
-        )
-        counts = np.histogram(test.samples, edges)[0]
-        low, high = edges[0], edges[-1]
 
     def x(value: float) -> float:
         return round(_MARGIN + (value - low) / (high - low) * (_WIDTH - 2 * _MARGIN), 1)

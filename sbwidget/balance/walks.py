@@ -1,0 +1,106 @@
+"""Balance as the weighted excess of positive over negative closed walks."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import eigvalsh
+from scipy.sparse.linalg import ArpackError, aslinearoperator, eigsh
+
+from sbwidget.arrays import Floats, Signs
+from sbwidget.balance.forest import forest_of, frustrated_by
+from sbwidget.io import as_network
+from sbwidget.network import SignedNetwork
+
+_ALWAYS_DENSE, _MOST_DENSE = 1000, 5000  # nodes in a component
+_NEGLIGIBLE = 1e-9  # share of a trace
+_ROUNDS, _PER_ROUND, _RESTARTS = 6, 16, 40
+
+
+def walk_balance(net: Any) -> float:
+    """The index tr exp(A) / tr exp(|A|), over all components.
+
+    It is 1 for a balanced network, and falls towards 0 as negative closed walks cancel positive
+    ones.
+
+    Parameters
+    ----------
+    net
+        Anything that `as_network` takes.
+
+    Raises
+    ------
+    ValueError
+        If the network is unbalanced and has a component of more than 5,000 nodes whose trace is
+        not settled, to nine digits, by its largest eigenvalues.
+
+    Examples
+    --------
+    >>> round(walk_balance([("a", "b", 1), ("b", "c", 1), ("a", "c", -1)]), 4)
+    0.6858
+    """
+    network = as_network(net)
+    if not frustrated_by(network, forest_of(network._topology).sides(network.signs)).any():
+        return 1.0
+    signed = _log_trace(network, network.signs)
+    cache = network._topology.cache
+    if "log trace" not in cache:
+        cache["log trace"] = _log_trace(network, np.abs(network.signs))
+    return min(1.0, math.exp(signed - cache["log trace"]))
+
+
+def _log_trace(net: SignedNetwork, signs: Signs) -> float:
+    """log tr exp(A), which does not overflow, a component at a time."""
+    topology = net._topology
+    indptr, indices, edge = topology.pattern
+    order = np.argsort(topology.component_of, kind="stable")
+    adjacency = sparse.csr_array((signs[edge].astype(float), indices, indptr), (topology.n,) * 2)
+    adjacency = adjacency[order][:, order]
+    sizes = topology.component_sizes
+    spectra = [np.zeros(np.count_nonzero(sizes == 1))]
+    for end, size in zip(np.cumsum(sizes), sizes[sizes > 1], strict=False):
+        spectra.append(_eigenvalues(adjacency[end - size : end, end - size : end]))
+    return float(np.logaddexp.reduce(np.concatenate(spectra)))
+
+
+def _eigenvalues(adjacency: Any) -> Floats:
+    """At least those eigenvalues that matter to the trace."""
+    n = adjacency.shape[0]
+    if n > _ALWAYS_DENSE and (dominant := _dominant_eigenvalues(adjacency)) is not None:
+        return dominant
+    if n > _MOST_DENSE:
+        raise ValueError(
+            f"walk_balance needs every eigenvalue of this network, which is too slow above "
+            f"{_MOST_DENSE:,} nodes, and one component has {n:,}. Use triangle_balance, "
+            "frustration_index or balance_layout(net, method='core').lambda_m."
+        )
+    return eigvalsh(adjacency.toarray(order="F"), overwrite_a=True, check_finite=False)
+
+
+def _dominant_eigenvalues(adjacency: Any) -> Floats | None:
+    """The largest eigenvalues, if all the others together are negligible beside them.
+
+    Lanczos can miss a repeat of an eigenvalue. So each round starts afresh with those already found
+    moved to 0, and only its largest is trusted as a bound on the rest.
+    """
+    n = adjacency.shape[0]
+    margin = math.log(n / _NEGLIGIBLE)
+    if np.diff(adjacency.indptr).max() < margin:  # no eigenvalue exceeds the largest degree
+        return None
+    rng = np.random.default_rng(0)
+    rest, found = aslinearoperator(adjacency), np.empty(0)
+    for _ in range(_ROUNDS):
+        try:
+            values, vectors = eigsh(
+                rest, _PER_ROUND, which="LA", v0=rng.normal(size=n), tol=1e-12, maxiter=_RESTARTS
+            )
+        except ArpackError:
+            return None
+        if values.max() + margin <= np.logaddexp.reduce(found):
+            return found
+        found = np.append(found, values)
+        if found.max() < margin:
+            return None
+        rest = rest - aslinearoperator(vectors * values) @ aslinearoperator(vectors.T)
+    return None
