@@ -34,7 +34,7 @@ def disjoint_cycles(net: SignedNetwork, frustrated: Bools, deadline: float) -> l
     edges = np.flatnonzero(frustrated)
     # Edges at quiet nodes have the fewest ways round, so they choose first.
     waiting = edges[np.argsort(net._topology.degrees[net.edges[edges]].min(axis=1))].tolist()
-    cycles = []
+    cycles: list[list[int]] = []
     for longest in (2, 3, len(net.nodes)):
         still_waiting = []
         for edge in waiting:
@@ -52,7 +52,7 @@ def disjoint_cycles(net: SignedNetwork, frustrated: Bools, deadline: float) -> l
 
 
 def _path(unused: _Unused, u: int, v: int, longest: int, deadline: float) -> list[tuple[int, int]]:
-    """The steps of a shortest path, in no order, searched from both ends; empty if none is found."""
+    """The steps, in no order, of a shortest path searched from both ends; empty if none."""
     near, far = {u: u}, {v: v}  # each node reached, and the node it was reached from
     frontier, far_frontier = [u], [v]
     for _ in range(longest):

@@ -45,7 +45,7 @@ def attempts(
 
 
 def _solve_here(edges: NDArray[Any], signs: NDArray[Any], cuts: Any, stop_at: float) -> Solution:
-    """Minimise Σ f over sides x in {0, 1}, where f ≥ |x_u - x_v|, or |x_u + x_v - 1| if negative."""
+    """Minimise Σ f over sides x in {0, 1}: f ≥ |x_u - x_v|, or |x_u + x_v - 1| if negative."""
     from scipy.optimize import Bounds, LinearConstraint, milp
 
     n, m = int(edges.max()) + 1, len(signs)

@@ -24,7 +24,7 @@ _BAR_COLOUR, _OBSERVED_COLOUR = "#7f93ad", "#dd6b0d"  # 3:1 or more on white and
 def histogram(samples: ArrayLike, observed: float, *, magnify: bool = True) -> tuple[Floats, Ints]:
     """The edges of equal bins that span the samples and the observed value, and their counts.
 
-    Whole numbers get bins of whole width with edges between them, so that no bar holds more
+    Whole numbers, or other values on a grid, get edges between them, so that no bar holds more
     possible values than another. Without ``magnify`` the bins reach at least a tenth either side
     of the observed value, so that an uninformative test's late decimals don't fill the picture.
 
@@ -43,19 +43,37 @@ def histogram(samples: ArrayLike, observed: float, *, magnify: bool = True) -> t
     if high - low <= 1e-9 * size or (not magnify and high - low < size / 5):
         width = max(abs(observed) / 100, (high - low) / 10) or 0.01
         edges = observed + width * np.arange(-10.5, 11)
-    elif size < 1e12 and np.array_equal(values, values.round()):
-        width = math.ceil((high - low + 1) / bins)
-        edges = low - 0.5 + width * np.arange((high - low) // width + 2)
+        if low >= 0:
+            edges = edges[edges > -width]
+    elif step := _lattice_step(values):
+        points = round((high - low) / step) + 1
+        per_bin = math.ceil(points / bins)
+        edges = low + step * (per_bin * np.arange(math.ceil(points / per_bin) + 1) - 0.5)
     else:
         edges = np.linspace(low, high, bins + 1)
     return edges, np.histogram(samples, edges)[0]
+
+
+def _lattice_step(values: Floats) -> float | None:
+    """The spacing of values that lie on a regular grid, as counts and their shares do."""
+    distinct = np.unique(values)
+    if np.array_equal(distinct, distinct.round()):
+        step = 1.0
+    elif len(distinct) >= _FEWEST_BINS:
+        step = float(np.diff(distinct).min())
+    else:
+        return None
+    if step < 1e-9 * np.abs(distinct).max():
+        return None
+    multiples = (distinct - distinct[0]) / step
+    return step if np.abs(multiples - multiples.round()).max() < 1e-3 else None
 
 
 def to_html(test: NullTest) -> str:
     figures = f"{count(len(test.samples), 'sample')}: mean {test.mean:.6g}, sd {test.std:.2g}"
     if test.informative and not math.isnan(test.z):
         figures += f"; z = {test.z:.1f}"
-    small_print = "<br>".join(escape(line) for line in [figures, *test._other_notes])
+    small_print = "<br/>".join(escape(line) for line in [figures, *test._other_notes])
     # The two classes keep MathJax away from a dollar sign in a note.
     return (
         '<div class="tex2jax_ignore mathjax_ignore" style="max-width:640px;line-height:1.4">'

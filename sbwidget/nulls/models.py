@@ -1,5 +1,6 @@
 """The null models, and the path from a network's own signs to a draw from one."""
 
+from dataclasses import replace
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
@@ -60,7 +61,10 @@ def reshuffle(
     ``fraction`` is the share of them that is flipped. The two permutation models flip a positive
     and a negative edge together, so both sign counts are kept at every fraction.
     """
-    return Reshuffler(as_network(net), model).network(fraction, seed)
+    reshuffler = Reshuffler(as_network(net), model)
+    moved = reshuffler.network(fraction, seed)
+    notes = tuple(note for note in reshuffler.notes if note not in moved.notes)
+    return replace(moved, notes=moved.notes + notes) if fraction and notes else moved
 
 
 class _Path(NamedTuple):

@@ -101,7 +101,7 @@ def null_test(
     samples = _gather(chunks, Progress(n, progress))
 
     test = sampler.result(samples)
-    notes = [*whole.notes, *_coverage(whole, tested), *test.notes]
+    notes = list(dict.fromkeys([*whole.notes, *_coverage(whole, tested), *test.notes]))
     if len(samples) < n:
         notes.append(f"The test was interrupted after {len(samples):,} of {n:,} samples.")
     return replace(test, notes=tuple(notes))
@@ -121,6 +121,13 @@ def _distributed(sampler: Sampler, n: int, executor: Executor) -> Generator[Floa
             futures.append(executor.submit(sampler.samples, start, min(start + size, n)))
         for future in futures:
             yield future.result()
+    except Exception as error:
+        if "pickle" in str(error):
+            error.add_note(
+                "A statistic that goes to other processes must be defined at the top level of a "
+                "module. Move it there, or pass a Dask executor or none."
+            )
+        raise
     finally:
         for future in futures:
             future.cancel()

@@ -9,8 +9,8 @@ from sbwidget.arrays import Floats, frozen
 from sbwidget.network import SignedNetwork
 from sbwidget.nulls.models import Reshuffler, check_model, check_whole_number
 from sbwidget.nulls.result import NullTest
-from sbwidget.nulls.statistics import Frustration, StatisticLike, find_statistic
-from sbwidget.nulls.verdict import Comparison, obstacle, sentence
+from sbwidget.nulls.statistics import StatisticLike, find_statistic
+from sbwidget.nulls.verdict import Comparison, caveats, obstacle, sentence
 from sbwidget.spectral import check_method
 
 
@@ -36,7 +36,7 @@ class Sampler:
     ) -> None:
         self._seed = check_whole_number("seed", seed, 0)
         self._model = check_model(model)
-        self._method = check_method(method)
+        check_method(method)
         self._statistic = find_statistic(net, statistic, method, weighted, more_balanced)
         self._reshuffler = Reshuffler(net, model)
         self.observed = self._statistic.observed
@@ -56,23 +56,13 @@ class Sampler:
         statistic = self._statistic
         comparison = Comparison(statistic, frozen(np.array(samples, dtype=float)), self._model)
         why_not = obstacle(comparison, self._reshuffler.can_move)
-        verdict = why_not or sentence(comparison)
-        notes = [*self._reshuffler.notes]
-        if why_not:
-            notes.append(why_not)
-        elif statistic.collapsed and isinstance(statistic, Frustration):
-            remedy = "method='core'" if self._method == "laplacian" else "statistic='triangles'"
-            notes.append(
-                "The layout has collapsed onto a few nodes, so its factions say little about the "
-                f"rest. Try {remedy}."
-            )
         return NullTest(
             observed=self.observed,
             samples=comparison.samples,
             z=comparison.z,
             p_value=comparison.p_value,
             informative=why_not is None,
-            verdict=verdict,
-            notes=tuple(notes),
+            verdict=why_not or sentence(comparison),
+            notes=(*self._reshuffler.notes, *([why_not] if why_not else caveats(comparison))),
             _title=statistic.title,
         )

@@ -27,7 +27,6 @@ class Statistic:
     lower_is_balanced = True
     batch = 1  # how many rows of signs are worth measuring together
     rounding = 0.0  # absolute error, beyond what is proportional to the value
-    collapsed = False  # whether it comes from a layout that has collapsed
 
     def __init__(self, net: SignedNetwork) -> None:
         self.net = net

@@ -1,11 +1,12 @@
 """From samples to a p-value, and to one sentence that says what it means."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from sbwidget.arrays import Floats
-from sbwidget.nulls.statistics import Custom, Eigenvalue, Statistic
+from sbwidget.nulls.statistics import Custom, Eigenvalue, Frustration, Statistic
 from sbwidget.text import count
 
 _LEVEL = 0.05
@@ -41,11 +42,10 @@ def obstacle(comparison: Comparison, signs_can_move: bool) -> str | None:
         reason = "all the edges have the same sign, so there is nothing to reshuffle"
     elif not signs_can_move:
         reason = f"the {comparison.model} model fixes every sign here; try the shuffle model"
-    elif isinstance(statistic, Eigenvalue) and _is_pinned(comparison):
-        remedy = "the core method" if statistic.method == "laplacian" else "the triangles statistic"
+    elif isinstance(statistic, Eigenvalue) and _is_pinned(statistic, comparison.samples):
         reason = (
             f"{stays} under reshuffling, because it reflects a few loosely attached nodes and not "
-            f"the signs; use {remedy}"
+            f"the signs; use {_remedy(statistic.method)}"
         )
     elif comparison.all_tied and not _too_few(comparison):
         reason = (
@@ -74,14 +74,32 @@ def sentence(comparison: Comparison) -> str:
     )
 
 
-def _is_pinned(comparison: Comparison) -> bool:
+def caveats(comparison: Comparison) -> Iterator[str]:
+    """What a reader of an informative test's verdict should also know."""
+    statistic = comparison.statistic
+    if isinstance(statistic, Frustration) and statistic.collapsed:
+        yield (
+            "The layout has collapsed onto a few nodes, so its factions say little about the "
+            f"rest; use {_remedy(statistic.method)}."
+        )
+    if comparison.model == "signed_degree" and comparison.p_value > _LEVEL:
+        yield (
+            "The signed_degree model is fitted to these very signs, which makes the test "
+            "conservative: it can miss weak balance."
+        )
+
+
+def _remedy(method: str) -> str:
+    return "the core method" if method == "laplacian" else "the triangles statistic"
+
+
+def _is_pinned(statistic: Eigenvalue, samples: Floats) -> bool:
     """Whether the eigenvector sits on a few nodes and a typical reshuffle leaves λ_m as it is.
 
     Neither is enough alone: any statistic has a narrow null on a large network, and a collapsed
     layout can owe its λ_m to the signs. The median ignores the rare sample that does move.
     """
-    statistic = comparison.statistic
-    moved = np.median(np.abs(comparison.samples - statistic.observed))
+    moved = np.median(np.abs(samples - statistic.observed))
     return statistic.collapsed and bool(moved <= _PINNED * statistic.observed)
 
 
