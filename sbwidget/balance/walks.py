@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 from scipy.linalg import eigvalsh
-from scipy.sparse.linalg import ArpackError, aslinearoperator, eigsh
+from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, aslinearoperator, eigsh
 
 from sbwidget.arrays import Floats, Signs
 from sbwidget.balance.forest import forest_of, frustrated_by
@@ -15,6 +15,7 @@ from sbwidget.network import SignedNetwork
 
 _ALWAYS_DENSE, _MOST_DENSE = 1000, 5000  # nodes in a component
 _NEGLIGIBLE = 1e-9  # share of a trace
+_ROUGHLY = 0.01
 _ROUNDS, _PER_ROUND, _RESTARTS = 6, 16, 40
 
 
@@ -81,8 +82,8 @@ def _eigenvalues(adjacency: Any) -> Floats:
 def _dominant_eigenvalues(adjacency: Any) -> Floats | None:
     """The largest eigenvalues, if all the others together are negligible beside them.
 
-    Lanczos can miss a repeat of an eigenvalue. So each round starts afresh with those already found
-    moved to 0, and only its largest is trusted as a bound on the rest.
+    Lanczos can miss a repeat of an eigenvalue. So those found are moved to 0, and the rest is
+    bounded from a fresh start.
     """
     n = adjacency.shape[0]
     margin = math.log(n / _NEGLIGIBLE)
@@ -91,16 +92,25 @@ def _dominant_eigenvalues(adjacency: Any) -> Floats | None:
     rng = np.random.default_rng(0)
     rest, found = aslinearoperator(adjacency), np.empty(0)
     for _ in range(_ROUNDS):
-        try:
-            values, vectors = eigsh(
-                rest, _PER_ROUND, which="LA", v0=rng.normal(size=n), tol=1e-12, maxiter=_RESTARTS
-            )
-        except ArpackError:
-            return None
-        if values.max() + margin <= np.logaddexp.reduce(found):
-            return found
+        values, vectors = _largest(rest, _PER_ROUND, 1e-12, rng)
         found = np.append(found, values)
-        if found.max() < margin:
-            return None
+        if not len(values) or found.max() < margin:
+            break
         rest = rest - aslinearoperator(vectors * values) @ aslinearoperator(vectors.T)
+        top, _ = _largest(rest, 1, _ROUGHLY, rng)
+        if len(top) and top[0] * (1 + _ROUGHLY) + margin <= np.logaddexp.reduce(found):
+            return found
     return None
+
+
+def _largest(
+    operator: Any, k: int, tolerance: float, rng: np.random.Generator
+) -> tuple[Floats, Floats]:
+    """Those of the k largest eigenpairs that converge soon."""
+    start = rng.normal(size=operator.shape[0])
+    try:
+        return eigsh(operator, k, which="LA", v0=start, tol=tolerance, maxiter=_RESTARTS)
+    except ArpackNoConvergence as partial:
+        return partial.eigenvalues, partial.eigenvectors
+    except ArpackError:
+        return np.empty(0), np.empty((len(start), 0))
