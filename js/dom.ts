@@ -1,0 +1,49 @@
+type Attributes = Record<string, string | number | boolean>;
+type Child = Node | string;
+
+function filled<E extends Element>(element: E, attributes: Attributes, children: Child[]): E {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  // Strings become text nodes, never markup.
+  element.append(...children);
+  return element;
+}
+
+export function html<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return filled(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag: string, attributes: Attributes = {}, ...children: Child[]): SVGElement {
+  return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/** Set text, and hide the element while there is none. */
+export function say(element: HTMLElement, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+  if (element.hidden !== !text) element.hidden = !text;
+}
+
+/** A view's root. Its listeners hang on the signal, which the returned clean-up aborts. */
+export function mount(el: HTMLElement, className: string) {
+  // The attribute keeps JupyterLab's shortcuts off our keys, the classes keep MathJax off labels.
+  const root = html("div", {
+    class: `${className} tex2jax_ignore mathjax_ignore`,
+    "data-lm-suppress-shortcuts": true,
+  });
+  el.append(root);
+  const controller = new AbortController();
+  const unmount = () => {
+    controller.abort();
+    root.remove();
+  };
+  return { root, signal: controller.signal, unmount };
+}
+
+export function onResize(element: Element, signal: AbortSignal, callback: () => void): void {
+  const observer = new ResizeObserver(callback);
+  observer.observe(element);
+  signal.addEventListener("abort", () => observer.disconnect());
+}

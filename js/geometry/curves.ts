@@ -1,0 +1,176 @@
+import { EXTERNAL, NEGATIVE } from "../decode";
+import { mix, type Stage } from "./pose";
+
+export const MOST_SEGMENTS = 32;
+
+/** Half of a short span, flattening toward the room there is. */
+function rise(span: number, room: number): number {
+  const natural = 0.6 * span;
+  return room > 0 ? (room * natural) / Math.sqrt(natural * natural + room * room) : 0;
+}
+
+// For each number of segments: the four Bézier weights and the bundle's pull at every point.
+// Points crowd toward the ends, where the curves turn.
+const BASIS = Array.from({ length: MOST_SEGMENTS + 1 }, (_, segments) => {
+  const basis = new Float64Array(5 * (segments + 1));
+  for (let i = 0; segments && i <= segments; i++) {
+    const t = 0.5 * (i / segments) + 0.25 * (1 - Math.cos((Math.PI * i) / segments));
+    const s = 1 - t;
+    const pull = (1 - (2 * t - 1) ** 6) ** 2;
+    basis.set([s ** 3, 3 * s * s * t, 3 * s * t * t, t ** 3, pull], 5 * i);
+  }
+  return basis;
+});
+
+/**
+ * The shapes of the edges, before the shear. Each is a cubic whose middle is pulled toward the
+ * spine of its bundle: the mean cubic of the edges of its class with a like span and place.
+ */
+export class Curves {
+  /** The x, y pairs that `trace` wrote last. */
+  readonly points = new Float64Array(2 * (MOST_SEGMENTS + 1));
+  readonly #cubic = new Float64Array(8);
+  readonly #pull: number;
+
+  constructor(
+    readonly stage: Stage,
+    readonly bundling: number,
+    /** Per bundle: the sum of its members' cubics, and their number. */
+    readonly spines = new Map<number, Float64Array>(),
+  ) {
+    this.#pull = 0.97 * bundling * (1 - stage.pose.morph);
+  }
+
+  get bundled(): boolean {
+    return this.#pull > 0;
+  }
+
+  /** The same bundles on another stage. */
+  on(stage: Stage): Curves {
+    return new Curves(stage, this.bundling, this.spines);
+  }
+
+  /** Add an edge to its bundle. All edges join before any is traced. */
+  join(edge: number): void {
+    const key = this.#bundleOf(edge);
+    if (key < 0) return;
+    let spine = this.spines.get(key);
+    if (!spine) {
+      spine = new Float64Array(9);
+      this.spines.set(key, spine);
+    }
+    const cubic = this.#shape(edge);
+    for (let i = 0; i < 8; i++) spine[i] += cubic[i];
+    spine[8]++;
+  }
+
+  joinAll(): this {
+    const { kinds } = this.stage.placement;
+    for (let edge = 0; this.bundled && edge < kinds.length; edge++) this.join(edge);
+    return this;
+  }
+
+  /** Write an edge into `points`, and return how many segments it has: 0 when out of view. */
+  trace(edge: number, fixedSegments = 0): number {
+    const c = this.#shape(edge);
+    const { width, margin } = this.stage.frame;
+    if (Math.max(c[0], c[6]) < -margin || Math.min(c[0], c[6]) > width + margin) return 0;
+    const spine = this.bundled ? this.spines.get(this.#bundleOf(edge)) : undefined;
+    const extent = Math.abs(c[6] - c[0]) + Math.abs(c[3] - c[1]) + Math.abs(c[7] - c[5]);
+    const reach = extent + Math.abs(c[7] - c[1]) + Math.abs(c[2] - c[0]);
+    const enough = Math.ceil(Math.sqrt(reach) * (spine ? 2 : 1.1)) + 2;
+    const segments = fixedSegments || Math.min(MOST_SEGMENTS, enough);
+    const b = BASIS[segments];
+    for (let i = 0, at = 0; i <= segments; i++, at += 5) {
+      for (let axis = 0; axis < 2; axis++) {
+        this.points[2 * i + axis] = bezier(c, axis, b, at);
+        if (spine) {
+          const onSpine = bezier(spine, axis, b, at) / spine[8];
+          this.points[2 * i + axis] = mix(
+            this.points[2 * i + axis],
+            onSpine,
+            this.#pull * b[at + 4],
+          );
+        }
+      }
+    }
+    return segments;
+  }
+
+  #bundleOf(edge: number): number {
+    const { graph, x, row, topRow, kinds } = this.stage.placement;
+    const u = graph.sources[edge];
+    const v = graph.targets[edge];
+    if (u >= graph.onScale) return -1;
+    const external = kinds[edge] & EXTERNAL;
+    // Both ends on a line from 0 to 2: along the beam, or up the stack.
+    const a = external ? x[u] + 1 : (2 * row[u]) / topRow;
+    const b = external ? x[v] + 1 : (2 * row[v]) / topRow;
+    const level = Math.min(14, Math.floor(Math.log2(2 / Math.abs(a - b)) + 1e-6));
+    const crosses = x[u] < 0 !== x[v] < 0;
+    const cell = crosses ? 0 : Math.floor(((a + b) / 2) * 2 ** level + 1e-6);
+    const place = external ? Number(crosses) : Math.floor((x[u] + 1) * 2 ** 25);
+    return ((cell * 2 ** 27 + place) * 16 + level) * 8 + kinds[edge];
+  }
+
+  #shape(edge: number): Float64Array {
+    const { placement, frame, pose } = this.stage;
+    const { graph, x, row } = placement;
+    const kind = placement.kinds[edge];
+    let a = graph.sources[edge];
+    let b = graph.targets[edge];
+    if (kind & EXTERNAL ? x[a] > x[b] : row[a] > row[b]) [a, b] = [b, a];
+    const xa = pose.xs[a];
+    const ya = pose.ys[a];
+    const xb = pose.xs[b];
+    const yb = pose.ys[b];
+    const span = Math.abs(xb - xa);
+    const c = this.#cubic;
+    c[0] = c[2] = xa;
+    c[1] = c[3] = ya;
+    c[4] = c[6] = xb;
+    c[5] = c[7] = yb;
+
+    // A cubic reaches three quarters of the way to its control points.
+    if (a >= graph.onScale) {
+      c[3] = c[5] = ya - rise(span, 18 * frame.unit) / 0.75;
+    } else if (!(kind & EXTERNAL)) {
+      const outward = x[a] < 0 ? -1 : 1;
+      const bow = rise(Math.abs(yb - ya), frame.margin - 4) / 0.75;
+      c[2] += kind & NEGATIVE ? -outward * bow : outward * bow;
+      c[4] += c[2] - xa;
+    } else {
+      const inset = Math.min(0.1 * span, 60);
+      c[2] += inset;
+      c[4] -= inset;
+      const headroom = frame.beamY - frame.ceiling;
+      if (kind & NEGATIVE) {
+        const meanHeight = pose.beamY - (ya + yb) / 2;
+        const offCentre = Math.min(1, Math.abs((xa + xb - frame.width) / 2) / frame.half);
+        const room = frame.floor - frame.beamY - frame.swing * Math.max(offCentre, 0.2);
+        // Arcs between higher nodes nest inside those between lower ones.
+        const depth = rise(span, room) * (1 - 0.7 * Math.min(1, meanHeight / headroom));
+        c[3] = c[5] = pose.beamY + (depth + Math.min(meanHeight, headroom) / 4) / 0.75;
+      } else {
+        const lift = rise(span, headroom - (pose.beamY - Math.min(ya, yb))) / 0.75;
+        c[3] -= lift;
+        c[5] -= lift;
+      }
+    }
+
+    for (let axis = 0; pose.morph > 0 && axis < 2; axis++) {
+      c[2 + axis] = mix(c[2 + axis], mix(c[axis], c[6 + axis], 1 / 3), pose.morph);
+      c[4 + axis] = mix(c[4 + axis], mix(c[axis], c[6 + axis], 2 / 3), pose.morph);
+    }
+    return c;
+  }
+}
+
+function bezier(c: Float64Array, axis: number, basis: Float64Array, at: number): number {
+  return (
+    c[axis] * basis[at] +
+    c[2 + axis] * basis[at + 1] +
+    c[4 + axis] * basis[at + 2] +
+    c[6 + axis] * basis[at + 3]
+  );
+}

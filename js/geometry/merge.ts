@@ -1,0 +1,89 @@
+import type { Stage } from "./pose";
+
+/** Edges that would be drawn on the same pixels: one of them, and the weight of them all. */
+export interface Merged {
+  edges: Uint32Array;
+  weights: Float32Array;
+}
+
+const STEP = 16384;
+
+/** Number the occupied cells of a grid, and give each node's. Cells widen out of view. */
+function cellsOf({ pose, frame }: Stage, size: number): Uint32Array {
+  const numbers = new Map<number, number>();
+  const squeeze = (value: number, limit: number) => {
+    const beyond = Math.max(-value, value - limit, 0);
+    const kept = value - Math.sign(value) * (beyond - 150 * Math.log1p(beyond / 150));
+    return Math.round(kept / size) + 4096;
+  };
+  const cells = new Uint32Array(pose.xs.length);
+  for (let node = 0; node < cells.length; node++) {
+    const key = squeeze(pose.xs[node], frame.width) * 32768 + squeeze(pose.ys[node], frame.height);
+    let cell = numbers.get(key);
+    if (cell === undefined) {
+      cell = numbers.size;
+      numbers.set(key, cell);
+    }
+    cells[node] = cell;
+  }
+  return cells;
+}
+
+/**
+ * Merge edges by kind and by the grid cells of their ends, which bounds the work of drawing by
+ * the screen and not the graph. Yields often, so that the caller can spread it over frames.
+ */
+export function* mergeEdges(stage: Stage, cellSize: number): Generator<void, Merged> {
+  const { graph, kinds } = stage.placement;
+  const { sources, targets } = graph;
+  const cells = cellsOf(stage, cellSize);
+  yield;
+  // Open addressing; a slot holds one more than an index into `edges`.
+  const bits = Math.ceil(Math.log2(2 * kinds.length + 2));
+  const slots = new Uint32Array(2 ** bits);
+  const edges = new Uint32Array(kinds.length);
+  const weights = new Float32Array(kinds.length);
+  let count = 0;
+
+  const add = (edge: number) => {
+    const a = cells[sources[edge]];
+    const b = cells[targets[edge]];
+    const hash = Math.imul(a + b, 0x85ebca6b) ^ Math.imul(a, b) ^ (kinds[edge] << 28);
+    let slot = Math.imul(hash, 0x9e3779b1) >>> (32 - bits);
+    for (; slots[slot]; slot = (slot + 1) & (slots.length - 1)) {
+      const other = edges[slots[slot] - 1];
+      const c = cells[sources[other]];
+      const d = cells[targets[other]];
+      if (kinds[other] === kinds[edge] && ((a === c && b === d) || (a === d && b === c))) break;
+    }
+    if (!slots[slot]) {
+      edges[count] = edge;
+      slots[slot] = ++count;
+    }
+    weights[slots[slot] - 1] += graph.weights ? graph.weights[edge] : 1;
+  };
+
+  for (let start = 0; start < kinds.length; start += STEP) {
+    const stop = Math.min(start + STEP, kinds.length);
+    for (let edge = start; edge < stop; edge++) add(edge);
+    yield;
+  }
+  return { edges: edges.subarray(0, count), weights: weights.subarray(0, count) };
+}
+
+/** At most `most` of the edges, leaving out only those that end close to one that is kept. */
+export function thinOut({ placement, pose }: Stage, edges: number[], most: number): number[] {
+  const { graph, kinds } = placement;
+  let kept = edges;
+  for (let size = 2; kept.length > most; size *= 1.5) {
+    const cell = (node: number) =>
+      (Math.round(pose.xs[node] / size) * 1021 + Math.round(pose.ys[node] / size)) % 1048573;
+    const seen = new Set<number>();
+    kept = kept.filter((edge) => {
+      const [a, b] = [cell(graph.sources[edge]), cell(graph.targets[edge])];
+      const key = (Math.min(a, b) * 2 ** 21 + Math.max(a, b)) * 8 + kinds[edge];
+      return !seen.has(key) && seen.add(key);
+    });
+  }
+  return kept;
+}

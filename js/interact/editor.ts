@@ -1,0 +1,27 @@
+import type { Graph } from "../decode";
+import type { Model, Traits } from "../model";
+
+/** Asks the kernel for edits. Nodes travel by name, which stays right if the network moves on. */
+export class Editor {
+  clickDeletes = false;
+  addsNegative = false;
+
+  constructor(readonly model: Model<Traits>) {}
+
+  get active(): boolean {
+    return this.model.get("editing");
+  }
+
+  change(action: "flip" | "remove", graph: Graph, edge: number): void {
+    this.model.send({ action, ends: graph.endNames(edge) });
+  }
+
+  add(graph: Graph, from: number, to: number, negative: boolean): void {
+    const ends = [graph.names[from], graph.names[to]];
+    this.model.send({ action: "add", ends, sign: negative ? -1 : 1 });
+  }
+
+  travel(action: "undo" | "redo" | "reset"): void {
+    this.model.send({ action });
+  }
+}

@@ -1,0 +1,30 @@
+export type Context = CanvasRenderingContext2D;
+
+export function font(size: number, weight = 400): string {
+  return `${weight} ${size}px system-ui, -apple-system, "Segoe UI", sans-serif`;
+}
+
+/** Text on a rim of background, so that it reads over edges. */
+export function haloText(
+  context: Context,
+  text: string,
+  [x, y]: [number, number],
+  color: string,
+  halo: string,
+): void {
+  context.lineJoin = "round";
+  context.lineWidth = 3.5;
+  context.strokeStyle = halo;
+  context.strokeText(text, x, y);
+  context.fillStyle = color;
+  context.fillText(text, x, y);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function rounded(value: number): string {
+  const small = value !== 0 && Math.abs(value) < 0.001;
+  return (small ? value.toExponential(1) : value.toFixed(3)).replaceAll("-", "−");
+}
