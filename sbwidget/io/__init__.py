@@ -1,36 +1,180 @@
 """Graphs, frames, matrices and files to a SignedNetwork."""
 
-import re
+from collections.abc import Hashable, Mapping
+from dataclasses import replace
 from os import PathLike
-from pathlib import Path
-from typing import Any
+from typing import IO, Any, Literal
 
 import numpy as np
 
 from sbwidget.assemble import assemble
+from sbwidget.io.edges import Edges, weak_note
+from sbwidget.io.files import file_edges, is_file
+from sbwidget.io.memory import object_edges
+from sbwidget.io.nodes import join_nodes
+from sbwidget.io.options import MAX_BYTES, MAX_EDGES, Options
 from sbwidget.network import SignedNetwork
 
+__all__ = ["as_network", "read"]
 
-def as_network(data: Any) -> SignedNetwork:
-    """Take a NetworkX graph, (u, v, sign) triples or the path of an integer edge list."""
-    if isinstance(data, SignedNetwork):
-        return data
-    if isinstance(data, str | PathLike):
-        return read(data)
-    index: dict[Any, int] = {}
-    attributes = {}
-    if hasattr(data, "adj"):
-        index = {node: i for i, node in enumerate(data)}
-        names = {name for _, values in data.nodes(data=True) for name in values}
-        attributes = {name: [value for _, value in data.nodes(data=name)] for name in names}
-        data = [(u, v, d.get("sign", d.get("weight"))) for u, v, d in data.edges(data=True)]
-    rows = list(data)
-    ends = np.array([index.setdefault(end, len(index)) for row in rows for end in row[:2]], int)
-    values = np.array([row[2] for row in rows], float)
-    return assemble(list(index), ends[::2], ends[1::2], values, attributes)
+_ALL_POSITIVE = "No edge is negative. If some should be, pass sign= or signs= to say which."
 
 
-def read(path: Any) -> SignedNetwork:
-    """Read an edge list of integers."""
-    lines = Path(path).read_text("utf-8-sig").splitlines()
-    return as_network([*map(int, re.split(r"[,\s]", line))] for line in lines if line[0] != "#")
+def as_network(
+    data: Any,
+    source: Hashable = None,
+    target: Hashable = None,
+    sign: Hashable = None,
+    signs: Mapping[Any, float] | None = None,
+    nodes: Any = None,
+    threshold: float = 0,
+    *,
+    kind: Literal["edges", "matrix"] | None = None,
+    header: bool | None = None,
+    skip: int | None = None,
+    comment: str | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    format: str | None = None,
+    max_edges: int = MAX_EDGES,
+    max_bytes: int = MAX_BYTES,
+) -> SignedNetwork:
+    """Make a signed network of a graph, a table, a matrix or a file.
+
+    Whatever is not given is detected, and an ambiguous input raises an error that names the
+    argument to pass. ``data`` is never modified.
+
+    Parameters
+    ----------
+    data
+        A NetworkX or igraph graph, (u, v, sign) triples, a data frame, a NumPy or SciPy
+        matrix, a path, an open file or a `SignedNetwork`.
+    source, target, sign : str or int, optional
+        Columns, by name or by position from 0. On a graph, ``sign`` is an edge attribute.
+    signs : mapping, optional
+        What the values of the sign column mean, as in ``{"all": 1, "riv": -1, "spl": 0}``.
+        0 drops the row.
+    nodes : frame, file, mapping or list, optional
+        Node attributes and nodes without edges, or the labels of a bare matrix.
+    threshold : float
+        Drop the rows or matrix entries of smaller magnitude, before repeated edges are summed.
+    kind : {"edges", "matrix"}, optional
+        What a table or an array holds.
+    header : bool, optional
+        Whether the first row of a file's table names the columns.
+    skip : int, optional
+        The number of lines to skip at the top of a file's table.
+    comment : {"#", "%", ""}, optional
+        What starts a comment line; "" for nothing.
+    delimiter : str, optional
+        One character; " " stands for any run of spaces and tabs.
+    decimal : {".", ","}, optional
+        The decimal mark.
+    encoding : str, optional
+        A text file's encoding, such as "cp1250".
+    sheet : str or int, optional
+        A workbook's sheet, by name or by position from 0.
+    format : str, optional
+        "csv", "xlsx", "graphml", "gexf", "gml", "pajek", "cyjs", "mtx", "npz" or "npy".
+    max_edges, max_bytes : int
+        Refuse more edges than this, or a file of more bytes after decompression.
+
+    Returns
+    -------
+    SignedNetwork
+        Its ``notes`` say what was merged, dropped or assumed.
+
+    Examples
+    --------
+    >>> as_network([("a", "b", "friend"), ("b", "c", -2), ("a", "c", "-")])
+    <SignedNetwork: 3 nodes, 3 edges (1 positive, 2 negative)>
+    """
+    options = Options(
+        source=source,
+        target=target,
+        sign=sign,
+        signs=signs,
+        nodes=nodes,
+        threshold=threshold,
+        kind=kind,
+        header=header,
+        skip=skip,
+        comment=comment,
+        delimiter=delimiter,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        format=format,
+        max_edges=max_edges,
+        max_bytes=max_bytes,
+    )
+    if is_file(data):
+        return _finish(file_edges(data, options), options)
+    if max_bytes != MAX_BYTES and not is_file(nodes):
+        raise ValueError("max_bytes= does not apply to data in memory. Leave it out.")
+    if not isinstance(data, SignedNetwork):
+        return _finish(object_edges(data, options), options)
+    options.allow("a SignedNetwork")
+    if max_edges != MAX_EDGES:
+        options.check_edges(len(data.signs))
+    return data if nodes is None and not threshold else _finish(_edges_of(data), options)
+
+
+def read(
+    path: str | PathLike[str] | IO[Any],
+    source: Hashable = None,
+    target: Hashable = None,
+    sign: Hashable = None,
+    signs: Mapping[Any, float] | None = None,
+    nodes: Any = None,
+    threshold: float = 0,
+    **options: Any,
+) -> SignedNetwork:
+    r"""Read a signed network from a path or an open file, with the options of `as_network`.
+
+    The format is told from the content: an edge list or an adjacency matrix as delimited text
+    or xlsx; GraphML, GEXF, GML, Pajek or Cytoscape JSON; Matrix Market, npz or npy; and gzip
+    or bzip2 around any of them.
+
+    Examples
+    --------
+    >>> import io
+    >>> net = read(io.StringIO("From;To;Weight\nNA;ZA;0,5\nNA;AO;−1,5\n"))
+    >>> net.nodes, net.signs.tolist(), net.weights.tolist()
+    (('AO', 'NA', 'ZA'), [-1, 1], [1.5, 0.5])
+    """
+    if not is_file(path):
+        raise TypeError(
+            f"read takes a path or an open file, not {type(path).__name__}. "
+            "Pass data in memory to as_network."
+        )
+    return as_network(path, source, target, sign, signs, nodes, threshold, **options)
+
+
+def _edges_of(network: SignedNetwork) -> Edges:
+    return Edges(
+        list(network.nodes),
+        network.edges[:, 0],
+        network.edges[:, 1],
+        network.signs * network.weights,
+        list(network.notes),
+        {name: list(column) for name, column in network.node_attributes.items()},
+    )
+
+
+def _finish(edges: Edges, options: Options) -> SignedNetwork:
+    if options.nodes is not None:
+        join_nodes(edges, options)
+    if options.threshold:
+        weak = (np.abs(edges.values) < options.threshold) & (edges.values != 0)
+        edges.notes += weak_note(int(weak.sum()), options.threshold)
+        edges.sources, edges.targets = edges.sources[~weak], edges.targets[~weak]
+        edges.values = edges.values[~weak]
+    network = assemble(
+        edges.labels, edges.sources, edges.targets, edges.values, edges.attributes, edges.notes
+    )
+    if len(network.signs) and network.signs.min() > 0 and _ALL_POSITIVE not in network.notes:
+        return replace(network, notes=(*network.notes, _ALL_POSITIVE))
+    return network

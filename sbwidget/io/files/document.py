@@ -1,0 +1,88 @@
+"""What graph file formats share: nodes with ids and attributes, and edges between those ids."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from sbwidget.io.edges import Edges
+from sbwidget.io.graphs import columns_of, graph_edges, naming_attribute
+from sbwidget.io.labels import typed_labels
+from sbwidget.io.options import Options
+
+LABELS_KEY = "sbwidget_labels"
+_LABEL_TYPE = "sbwidget_label_type"
+_TYPES = {"int": int, "float": float, "str": str}
+
+
+@dataclass
+class Document:
+    nodes: list[tuple[Any, dict[str, Any]]]
+    edges: list[tuple[Any, Any, dict[str, Any]]]
+    # The attributes that hold the labels, in a format whose ids are only handles.
+    label_attributes: Sequence[str] = ()
+    text_labels: bool = False
+    notes: list[str] = field(default_factory=list)
+
+
+def document_edges(document: Document, options: Options) -> Edges:
+    options.check_edges(len(document.edges))
+    index: dict[str, int] = {}
+    for node, _ in document.nodes:
+        if node is None or str(node) in index:
+            raise ValueError(
+                f"The node id {node!r} is missing or repeated. Give each node its own."
+            )
+        index[str(node)] = len(index)
+    ends = [end for u, v, _ in document.edges for end in (u, v)]
+    if None in ends:
+        raise ValueError(f"Edge {ends.index(None) // 2 + 1} lacks a source or a target. Add it.")
+    positions = np.array([index.setdefault(str(end), len(index)) for end in ends], dtype=int)
+    undeclared: list[dict[str, Any]] = [{}] * (len(index) - len(document.nodes))
+    columns = columns_of([data for _, data in document.nodes] + undeclared)
+    labels = _labels(document, list(index), columns)
+    edge_columns = columns_of([data for _, _, data in document.edges])
+    edges = graph_edges(labels, columns, positions, edge_columns, options)
+    edges.notes[:0] = document.notes
+    return edges
+
+
+def _labels(document: Document, ids: list[str], columns: dict[str, list[Any]]) -> list[Any]:
+    """Choose the labels, and take what only served to name the nodes out of ``columns``."""
+    types = columns.pop(_LABEL_TYPE, None)
+    # 1 and "1" share a name, and their types tell them apart.
+    candidates: dict[str, list[Any]] = {
+        name: [_restored(value, kind) for value, kind in zip(columns[name], types, strict=True)]
+        if types
+        else [_text(value) for value in columns[name]]
+        for name in document.label_attributes
+        if name in columns
+    }
+    key = naming_attribute(candidates, candidates, document.notes)
+    if key:
+        del columns[key]
+        labels = candidates[key]
+    else:
+        labels = list(map(_restored, ids, types)) if types else ids
+    # igraph keeps the ids of the file that it read as an attribute.
+    copied = [_text(value) for value in columns.get("id", ())]
+    if copied in (labels, ids, [str(position) for position in range(len(ids))]):
+        columns.pop("id", None)
+    return labels if types or document.text_labels else typed_labels(labels)
+
+
+def has_generated_ids(ids: list[str]) -> bool:
+    """igraph and yEd call the nodes n0, n1, ..."""
+    return all(re.fullmatch(r"(n\d+::)*n\d+", node) for node in ids)
+
+
+def _text(value: Any) -> str | None:
+    if isinstance(value, float) and (value != value or value.is_integer()):
+        return None if value != value else str(int(value))
+    return None if value is None else str(value)
+
+
+def _restored(value: Any, kind: Any) -> Any:
+    return None if value is None else _TYPES.get(kind, str)(value)

@@ -1,0 +1,115 @@
+"""The bytes of a path or an open file: decompressed, and measured before they are kept."""
+
+import bz2
+import gzip
+import io
+import os
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from tempfile import SpooledTemporaryFile
+from typing import IO, Any
+
+import numpy as np
+
+from sbwidget.io.options import Options
+
+_CHUNK = 1 << 22
+# Anything larger is measured in a pass that keeps nothing.
+_SMALL = 1 << 25
+_GZIP = b"\x1f\x8b"
+_BZIP2 = re.compile(rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)")
+_DEFLATE_BEST_RATIO = 1032
+_LINES_BESIDE_EDGES = 1000
+
+
+def is_text_stream(file: Any) -> bool:
+    return hasattr(file, "read") and isinstance(file.read(0), str)
+
+
+def load(file: Any, options: Options, is_table: Callable[[bytes], bool]) -> bytes:
+    """All the content. ``is_table`` tells from the first bytes whether each line is an edge."""
+    with ExitStack() as stack:
+        stream = _seekable(file, options, stack)
+        start = stream.tell()
+        magic = stream.read(10)
+        size = stream.seek(0, os.SEEK_END) - start
+        unpack: Callable[[Any], Any] | None = None
+        if magic.startswith(_GZIP):
+            _check_gzip_trailer(stream, size, options)
+            unpack = gzip.open
+        elif _BZIP2.match(magic):
+            unpack = bz2.open
+        else:
+            options.check_bytes(size)
+
+        def reopened() -> Any:
+            stream.seek(start)
+            return stack.enter_context(unpack(stream)) if unpack else stream
+
+        try:
+            content = reopened().read(_SMALL if unpack else min(size + 1, _SMALL))
+            options.check_bytes(len(content), "holds at least")
+            if len(content) < _SMALL:
+                return content
+            count_lines = is_table(content[: 1 << 16])
+            del content
+            _survey(reopened(), options, count_lines)
+            return reopened().read()
+        except (EOFError, zlib.error, OSError) as error:
+            if not unpack:
+                raise
+            raise ValueError(f"It is damaged or cut short ({error}). Get a fresh copy.") from error
+
+
+def open_zip(content: bytes, options: Options) -> zipfile.ZipFile:
+    """An archive within the limit; zipfile never yields more than a member declares."""
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    options.check_bytes(sum(member.file_size for member in archive.infolist()), "declares")
+    return archive
+
+
+def _seekable(file: Any, options: Options, stack: ExitStack) -> IO[bytes]:
+    if not hasattr(file, "read"):
+        file = stack.enter_context(open(os.path.expanduser(file), "rb"))  # noqa: SIM115
+    if isinstance(file, io.BytesIO | io.BufferedReader) and file.seekable():
+        return file
+    copy = stack.enter_context(SpooledTemporaryFile(_SMALL))  # noqa: SIM115
+    for chunk in _chunks(file):
+        copy.write(chunk.encode() if isinstance(chunk, str) else chunk)
+        options.check_bytes(copy.tell(), "holds at least")
+    copy.seek(0)
+    return copy
+
+
+def _chunks(stream: Any) -> Iterator[Any]:
+    try:
+        while chunk := stream.read(_CHUNK):
+            yield chunk
+    except UnicodeDecodeError as error:
+        raise ValueError(
+            f"It was opened as {error.encoding} text, which it is not. "
+            "Pass its path, or open it with mode 'rb'."
+        ) from error
+
+
+def _check_gzip_trailer(stream: IO[bytes], size: int, options: Options) -> None:
+    stream.seek(-min(size, 4), os.SEEK_END)
+    declared = int.from_bytes(stream.read(4), "little")
+    if declared <= size * _DEFLATE_BEST_RATIO:
+        options.check_bytes(declared, "is cut short, or else holds")
+
+
+def _survey(stream: IO[bytes], options: Options, count_lines: bool) -> None:
+    size = lines = 0
+    for chunk in _chunks(stream):
+        size += len(chunk)
+        options.check_bytes(size, "holds at least")
+        if count_lines:
+            raw = np.frombuffer(chunk, np.uint8)
+            # Blank lines and comments start with a byte no greater than "%".
+            starts_row = (raw[1:] > ord("%")) | (raw[1:] == ord('"'))
+            lines += int(np.count_nonzero((raw[:-1] == ord("\n")) & starts_row))
+            options.check_edges(lines - _LINES_BESIDE_EDGES, "has at least")

@@ -1,0 +1,87 @@
+"""What column names say about their columns."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+# In order of preference. The last few are too short to prove that a row is a header.
+_TELLING_ENDS = [
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "tgt"),
+    ("src", "trg"),
+    ("src", "dest"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("origin", "destination"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+    ("ego", "alter"),
+    ("rater", "ratee"),
+    ("voter", "candidate"),
+    ("node1", "node2"),
+    ("nodea", "nodeb"),
+]
+_SHORT_ENDS = [("u", "v"), ("i", "j"), ("a", "b"), ("head", "tail")]
+_AFFIXES = ("", "id", "node", "nodeid", "name", "label")
+_NUMBERED = re.compile(r"(.+)[1a]")
+
+SIGN = frozenset(["sign", "signs", "edgesign", "polarity", "valence"])
+WEIGHT = frozenset(["weight", "weights", "edgeweight"])
+AMOUNT = WEIGHT | {"value", "rating", "score", "strength", "vote", "corr", "correlation", "w"}
+RELATION = frozenset(
+    ["relation", "relationship", "tie", "type", "kind", "interaction", "sentiment", "effect"]
+)
+SIGN_LIKE = SIGN | AMOUNT | RELATION
+_BESIDE_THE_POINT = re.compile(
+    r"|unnamed\d+|id|edgeid|index|row|rowid|key|suid|period|year|date|time|ts|timeset"
+    r"|timestamps?|datetime|createdat"
+)
+
+
+def simplified(name: Any) -> str:
+    """A name without case, punctuation, or a unit in brackets.
+
+    >>> simplified(" Weight (kg)"), simplified("From_Node")
+    ('weight', 'fromnode')
+    """
+    return re.sub(r"(?<=\w)\s*[(\[].*[)\]]|[\W_]", "", str(name).casefold())
+
+
+def is_beside_the_point(name: Any) -> bool:
+    """Row numbers, ids and times are neither an end nor a sign."""
+    return _BESIDE_THE_POINT.fullmatch(simplified(name)) is not None
+
+
+def telling_ends(names: Sequence[Any]) -> tuple[int, int] | None:
+    """The positions of a pair of names such as source and target."""
+    return _pair([simplified(name) for name in names], _TELLING_ENDS)
+
+
+def likely_ends(names: Sequence[Any]) -> tuple[int, int] | None:
+    """As `telling_ends`, but also u and v, or country1 and country2."""
+    simple = [simplified(name) for name in names]
+    numbered = [
+        (name, match[1] + {"1": "2", "a": "b"}[name[-1]])
+        for name in simple
+        if (match := _NUMBERED.fullmatch(name))
+        and match[1] not in SIGN_LIKE
+        and not is_beside_the_point(match[1])
+    ]
+    return _pair(simple, [*_TELLING_ENDS, *_SHORT_ENDS, *numbered])
+
+
+def describe_edges(names: Sequence[Any]) -> bool:
+    """Whether these names are plainly those of an edge list."""
+    return bool(telling_ends(names)) or any(simplified(name) in SIGN_LIKE - {"w"} for name in names)
+
+
+def _pair(names: list[str], pairs: list[tuple[str, str]]) -> tuple[int, int] | None:
+    present = set(names)
+    for one, other in pairs:
+        for affix in _AFFIXES:
+            for first, second in ((one + affix, other + affix), (affix + one, affix + other)):
+                if first in present and second in present:
+                    return names.index(first), names.index(second)
+    return None

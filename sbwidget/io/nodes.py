@@ -1,0 +1,146 @@
+"""Joining a ``nodes=`` table to the edges."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from sbwidget.io import names
+from sbwidget.io.edges import Edges
+from sbwidget.io.files import is_file, read_node_table
+from sbwidget.io.frames import frame_table
+from sbwidget.io.graphs import columns_of
+from sbwidget.io.labels import is_integer, labels_of, typed_labels
+from sbwidget.io.options import Options
+from sbwidget.io.table import Table, attribute_value, cells_of, table_of
+from sbwidget.io.values import is_blank, numbers_of
+from sbwidget.text import count, some
+
+_KEY_NAMES = ("id", "node", "nodeid", "name", "label", "vertex", "")
+
+
+def join_nodes(edges: Edges, options: Options) -> None:
+    """Add the table's attributes, and its nodes that have no edge, to ``edges``."""
+    table = _node_table(options.nodes, options)
+    if not table.length:
+        raise ValueError("nodes= is empty. Pass a table with a row for each node.")
+    columns = [table.column(index).tolist() for index in range(table.width)]
+    lookup: dict[Any, int] = {str(label): at for at, label in enumerate(edges.labels)}
+    lookup.update((label, at) for at, label in enumerate(edges.labels))
+    key, keys = _key_column(table, columns, edges, lookup)
+    if repeated := [label for label, times in Counter(keys).items() if times > 1]:
+        raise ValueError(f"nodes= lists {some(repeated)} more than once. Keep one row for each.")
+    renames = edges.unnamed and len(keys) == len(edges.labels)
+    if renames and not all(_find(lookup, label) is not None for label in keys):
+        edges.labels = typed_labels(keys) if table.from_file else keys
+        positions = list(range(len(keys)))
+    else:
+        positions = _positions(keys, edges, lookup, table.from_file)
+    for index, column in enumerate(columns):
+        if index != key and table.names and table.names[index] != "":
+            name = str(table.names[index])
+            joined = edges.attributes.setdefault(name, [None] * len(edges.labels))
+            values = _typed(column, options) if table.from_file else map(attribute_value, column)
+            for position, value in zip(positions, values, strict=True):
+                joined[position] = value
+
+
+def _node_table(nodes: Any, options: Options) -> Table:
+    if is_file(nodes):
+        return read_node_table(nodes, options)
+    if isinstance(nodes, Mapping):
+        values = list(nodes.values())
+        if all(isinstance(value, Mapping) for value in values):
+            columns = columns_of(values)
+            return table_of(["", *columns], [list(nodes), *columns.values()])
+        are_lists = all(isinstance(value, list | tuple | np.ndarray) for value in values)
+        if are_lists and len(set(map(len, values))) == 1:
+            return table_of(list(nodes), values)
+    elif table := frame_table(nodes, options):
+        return table
+    elif isinstance(nodes, Iterable):
+        rows = list(nodes)
+        if rows and all(isinstance(row, Mapping) for row in rows):
+            columns = columns_of(rows)
+            return table_of(list(columns), list(columns.values()))
+        return table_of([""], [rows])
+    raise TypeError(
+        f"Cannot read nodes= from this {type(nodes).__name__}. Pass a data frame, a file, "
+        "a list of labels, or a mapping such as {'a': {'party': 'red'}}."
+    )
+
+
+def _key_column(
+    table: Table, columns: list[list[Any]], edges: Edges, lookup: dict[Any, int]
+) -> tuple[int | None, list[Any]]:
+    """The column that names the most nodes; None when the rows are the nodes 0, 1, 2..."""
+    simple = [names.simplified(name) for name in table.names or ()]
+    named = [simple.index(name) for name in _KEY_NAMES if name in simple]
+    if not table.from_file and simple[0] == "":
+        named.insert(0, 0)
+    distinct = [i for i, column in enumerate(columns) if len(set(map(str, column))) == len(column)]
+    matches = {
+        index: sum(_find(lookup, label) is not None for label in columns[index])
+        for index in [*named, 0, *distinct]
+    }
+    # Ages and the like match integer labels by chance, so another column must match nearly all.
+    most = 0.9 * min(table.length, len(edges.labels))
+    usable = [i for i, found in matches.items() if found >= most or (found and i in (named or [0]))]
+    in_order = not named and set(edges.labels) == set(range(table.length))
+    if in_order and not any(matches[index] == table.length for index in usable):
+        return None, list(range(table.length))
+    if not usable and not (edges.unnamed and table.length == len(edges.labels)):
+        raise ValueError(
+            f"No column of nodes= holds the network's labels ({some(edges.labels, most=3)}); its "
+            f"first has {some(columns[0], most=3)}. Put the labels in a column called 'id'."
+        )
+    key = max(usable, key=matches.__getitem__) if usable else (named or [0])[0]
+    labels, codes = labels_of(cells_of([columns[key]]), lambda row: f"{table.where(row)} of nodes=")
+    if table.from_file and "" in labels:
+        raise ValueError(f"nodes= has no label in {table.where(columns[key].index(''))}. Add one.")
+    return key, [labels[code] for code in codes]
+
+
+def _find(lookup: dict[Any, int], label: Any) -> int | None:
+    """A file's "7" is a frame's 7."""
+    try:
+        return lookup.get(label, lookup.get(str(label)))
+    except TypeError:
+        return None
+
+
+def _positions(keys: list[Any], edges: Edges, lookup: dict[Any, int], from_file: bool) -> list[int]:
+    before = len(edges.labels)
+    integers = from_file and all(isinstance(label, int) for label in edges.labels)
+    positions = []
+    for label in keys:
+        position = _find(lookup, label)
+        if position is None:
+            position = len(edges.labels)
+            edges.labels.append(int(label) if integers and is_integer(label) else label)
+        positions.append(position)
+    if added := edges.labels[before:]:
+        edges.notes.append(
+            f"Added {count(len(added), 'node')} from nodes= with no edge: {some(added, most=3)}."
+        )
+        for column in edges.attributes.values():
+            column.extend([None] * len(added))
+    if absent := [edges.labels[at] for at in sorted(set(range(before)) - set(positions))]:
+        edges.notes.append(
+            f"nodes= has no row for {count(len(absent), 'node')}: {some(absent, most=3)}."
+        )
+    return positions
+
+
+def _typed(texts: list[str], options: Options) -> list[Any]:
+    """A file's column as integers, else as floats, else as text; codes such as 007 stay text."""
+    filled = [text for text in texts if not is_blank(text)]
+    values = typed_labels(filled)
+    if values is filled:
+        numbers = numbers_of(filled, Options(decimal=options.decimal, semicolons=True))
+        if not filled or np.isnan(numbers).any() or all(text.isdigit() for text in filled):
+            return [text or None for text in texts]
+        values = numbers.tolist()
+    typed = dict(zip(filled, values, strict=True))
+    return [typed.get(text) for text in texts]
