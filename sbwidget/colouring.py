@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from sbwidget.arrays import Bools, Signs
+from sbwidget.arrays import Signs
 from sbwidget.topology import Topology
 
 
@@ -18,7 +18,10 @@ def tree_colours(topology: Topology, signs: Signs) -> Signs:
     return colours
 
 
-def satisfies(topology: Topology, signs: Signs, colours: Signs) -> Bools:
-    """Whether each row of colours agrees with every sign in its row."""
-    u, v = topology.edges.T
-    return np.asarray((colours.take(u, axis=-1) * colours.take(v, axis=-1) == signs).all(axis=-1))
+def switched(topology: Topology, signs: Signs, colours: Signs) -> Signs:
+    """Each row of signs with the edges between its two colours flipped; the spectrum is the same.
+
+    Under `tree_colours` the tree turns positive, and so does every edge of a balanced network.
+    """
+    u, v = topology.ends
+    return signs * colours.take(u, axis=-1) * colours.take(v, axis=-1)

@@ -15,6 +15,8 @@ from sbwidget.spectral import check_method, smallest_eigenpair
 from sbwidget.text import count
 
 SAME_ABSCISSA = 1e-9
+_ON_THE_AXIS = 0.01  # a few pixels
+_FEW = 0.1  # of the nodes
 
 
 def balance_layout(
@@ -140,4 +142,11 @@ def _stacks(x: Floats) -> tuple[Floats, Ints]:
 
 
 def _collapsed(x: Floats) -> bool:
-    return bool(np.mean(np.abs(x) < 0.01) > 0.8)
+    """Whether a few nodes carry the vector, and most of the others cannot be told from the axis.
+
+    (Σx²)² / Σx⁴, the participation ratio, is k for a vector that is spread evenly over k nodes.
+    """
+    squares = x * x
+    carriers = squares.sum() ** 2 / (squares * squares).sum()
+    on_axis = np.count_nonzero(np.abs(x) < _ON_THE_AXIS)
+    return bool(carriers < _FEW * len(x) and on_axis > len(x) / 2)

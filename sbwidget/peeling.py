@@ -1,13 +1,22 @@
 """The 2-core: what is left when hanging trees are peeled away."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from sbwidget.arrays import Ints
+from sbwidget.arrays import Bools, Ints
 from sbwidget.topology import Topology
 
 
-def core_anchors(topology: Topology) -> Ints:
-    """The node of the 2-core that each node hangs from, or is, in a connected graph with a cycle.
+class Peeling(NamedTuple):
+    """``anchor`` is the node of the 2-core that each node hangs from, or is."""
+
+    in_core: Bools
+    anchor: Ints
+
+
+def peel(topology: Topology) -> Peeling:
+    """Find the 2-core of a connected graph with a cycle.
 
     The core is the ends of the edges outside the spanning tree, and their ancestors. Finding it
     by doubling takes log(depth) rounds, where peeling leaves takes a round for every level.
@@ -23,4 +32,4 @@ def core_anchors(topology: Topology) -> Ints:
     anchor = np.where(in_core, np.arange(topology.n), parent)
     while not in_core.take(anchor).all():
         anchor = anchor.take(anchor)
-    return anchor
+    return Peeling(in_core, anchor)

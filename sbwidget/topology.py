@@ -42,6 +42,11 @@ class Topology:
         return Topology, (self.n, self.edges)
 
     @cached_property
+    def ends(self) -> tuple[Ints, Ints]:
+        """The two columns of ``edges``, in the form that NumPy indexes with and need not copy."""
+        return self.edges[:, 0].astype(np.intp), self.edges[:, 1].astype(np.intp)
+
+    @cached_property
     def degrees(self) -> Ints:
         return np.bincount(self.edges.ravel(), minlength=self.n)
 

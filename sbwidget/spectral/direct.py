@@ -1,0 +1,92 @@
+"""Solvers that factorise the matrix. Their results are candidates, yet to be checked."""
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import lapack
+from scipy.sparse.linalg import SuperLU, splu
+
+from sbwidget.arrays import Floats, Signs
+from sbwidget.spectral.iterative import SAME_VALUE
+from sbwidget.spectral.laplacian import EPSILON, Laplacian, Map, dots, norms
+
+_MOST_STEPS = 400
+_STEPS_PER_SHIFT = 4
+
+
+def dense(laplacian: Laplacian, signs: Signs) -> tuple[Floats, Floats]:
+    """For each row of signs, the gap above the lowest eigenvalue, and its eigenvector."""
+    n = laplacian.n
+    u, v = laplacian.topology.ends
+    entries = -laplacian.weights * laplacian.scale[u] * laplacian.scale[v]
+    gaps, vectors = np.empty(len(signs)), np.empty((len(signs), n))
+    lower = np.zeros((n, n), order="F")
+    np.fill_diagonal(lower, laplacian.diagonal)
+    for row, row_signs in enumerate(signs):
+        lower[v, u] = entries * row_signs
+        values, found, _, _, failed = lapack.dsyevx(lower, range="I", il=1, iu=2, lower=True)
+        gaps[row], vectors[row] = values[1] - values[0], np.nan if failed else found[:, 0]
+    return gaps, vectors
+
+
+def inverse(matrix: sparse.csc_array, shift: float = 0.0) -> Map | None:
+    """Solve with ``matrix - shift``; None unless the shift is below every eigenvalue."""
+    # The margin keeps a matrix that is singular to working precision positive.
+    margin = 16 * EPSILON * matrix.diagonal()
+    shifted = matrix + sparse.diags_array(margin - shift, format="csc")
+    try:
+        factors: SuperLU = splu(
+            shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
+        )
+    except RuntimeError:  # an exactly singular matrix
+        return None
+    # Without pivoting the factors are L D Lᵀ, and D has the signs of the eigenvalues.
+    if (factors.perm_r != factors.perm_c).any() or not (factors.U.diagonal() > 0).all():
+        return None
+    return lambda rows: np.array([factors.solve(row) for row in rows])
+
+
+def shift_invert(laplacian: Laplacian, signs: Signs, start: Floats) -> tuple[Floats, bool]:
+    """Project the first of two rows on the lowest eigenspace, and say if that is more than a line.
+
+    This is inverse iteration, with a shift that closes in on λ from below while progress is slow.
+    """
+    matrix, product = laplacian.matrix(signs), laplacian.careful_product(signs)
+    shift, ceiling = 0.0, np.inf
+    solve = inverse(matrix)
+    if solve is None:
+        return np.full((1, laplacian.n), np.nan), False
+    x = solve(start)
+    x /= norms(x)
+    last_change = np.inf
+    for step in range(1, _MOST_STEPS):
+        image = product(x)
+        values = dots(x, image)
+        # Solving for the correction instead of for x makes up for rounding in the factors.
+        correction = solve(image - values * x)
+        correction -= dots(correction, x) * x
+        x -= correction
+        x /= norms(x)
+        value, change = values.min(), norms(correction).max()
+        settled = change * (value - shift) <= 1e-12 * value
+        if change < 1e-14 or (settled and change > last_change / 2):
+            break
+        if step % _STEPS_PER_SHIFT == 0 and not settled and change > last_change / 4:
+            ceiling = min(ceiling, value)
+            trial = ceiling - (ceiling - shift) / 32
+            while ceiling - trial > 16 * _resolution(laplacian, x):
+                if nearer := inverse(matrix, trial):
+                    shift, solve, change = trial, nearer, np.inf
+                    break
+                ceiling, trial = trial, (shift + trial) / 2
+        last_change = change
+
+    rest = x[1:] - dots(x[1:], x[:1]) * x[:1]
+    if norms(rest).item() < 1e-7:
+        return x[:1], False
+    first, second = laplacian.energies(signs, np.vstack([x[:1], rest / norms(rest)])).ravel()
+    return x[:1], bool(second <= first * (1 + SAME_VALUE) + _resolution(laplacian, x))
+
+
+def _resolution(laplacian: Laplacian, x: Floats) -> float:
+    """How far rounding in a factorisation can move the eigenvalues of these vectors."""
+    return 16 * EPSILON * float(dots(x, laplacian.diagonal * x).max())

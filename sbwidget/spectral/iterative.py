@@ -1,0 +1,167 @@
+"""Iterations that need nothing but products. Their results are candidates, yet to be checked.
+
+SciPy's ``lobpcg`` and ``eigsh`` spend most of their time between products, and take no batches.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+import numpy as np
+from scipy.linalg import lapack
+
+from sbwidget.arrays import Floats, Ints
+from sbwidget.spectral.laplacian import EPSILON, Map, dots, norms
+
+# Later Lanczos vectors are computed a second time instead, which bounds the memory.
+_KEPT_VECTORS = 128
+
+# About the chance that `has_rival` overlooks an eigenvector.
+_UNSEEN = 1e-4
+
+# Eigenvalues nearer than this, relatively, are rivals.
+SAME_VALUE = 1e-10
+
+
+@np.errstate(divide="ignore", invalid="ignore", over="ignore")
+def descend(
+    product_of: Callable[[Ints], Map], precondition: Map, start: Floats, aim: float, steps: int
+) -> Floats:
+    """Minimise each row's Rayleigh quotient by preconditioned conjugate gradients.
+
+    ``product_of(rows)`` multiplies the rows that are still at work. A row stops when its residual
+    is ``aim`` times its quotient, and is NaN if it has not within ``steps``.
+    """
+    found = np.full(start.shape, np.nan)
+    rows = np.arange(len(start))
+    pending = np.ones(len(rows), dtype=bool)
+    product = product_of(rows)
+    x = start / norms(start)
+    image = product(x)
+    direction, last_residual = np.zeros_like(x), np.zeros_like(x)
+    last_slope = np.ones((len(x), 1))
+    for _ in range(steps):
+        value = dots(x, image)
+        residual = image - value * x
+        arrived = pending & (dots(residual, residual) <= (aim * value) ** 2)[:, 0]
+        if arrived.any():
+            found[rows[arrived]] = x[arrived]
+            pending &= ~arrived
+            if not pending.any():
+                break
+            if pending.mean() <= 0.5:
+                state = rows, x, image, value, residual, direction, last_residual, last_slope
+                rows, x, image, value, residual, direction, last_residual, last_slope = (
+                    array[pending] for array in state
+                )
+                pending = pending[pending]
+                product = product_of(rows)
+
+        # Polak and Ribière's direction, kept orthogonal to x.
+        gradient = precondition(residual)
+        slope = dots(gradient, residual)
+        direction *= (slope - dots(gradient, last_residual)) / last_slope
+        direction += gradient
+        direction -= dots(direction, x) * x
+        last_residual, last_slope = residual, slope
+
+        # The best rotation in the plane of x and the direction is a 2 × 2 eigenproblem.
+        turned = product(direction)
+        squared = dots(direction, direction)
+        length = np.sqrt(squared)
+        gap = dots(direction, turned) / squared - value
+        sine = -2 * dots(direction, residual) / length
+        cosine = gap + np.sqrt(gap * gap + sine * sine)
+        radius = np.sqrt(cosine * cosine + sine * sine)
+        cosine /= radius
+        sine /= radius * length
+        x *= cosine
+        x += sine * direction
+        image *= cosine
+        turned *= sine
+        image += turned
+    return found
+
+
+def lanczos(product: Map, start: Floats, aim: float, steps: int) -> Floats:
+    """The projection of one row on the lowest eigenspace; NaN if ``steps`` do not reach it."""
+    basis = [start / norms(start)]
+    diagonal, beside = np.empty(steps), np.empty(steps)
+    next_check = 1
+    recurrence = _recurrence(product, np.zeros_like(start), basis[0], 0.0)
+    for size, (alpha, beta, vector) in enumerate(islice(recurrence, steps), 1):
+        diagonal[size - 1], beside[size - 1] = alpha, beta
+        if size >= next_check or beta < 1e-6 * alpha:
+            value, weights = _lowest_of_tridiagonal(diagonal[:size], beside[: size - 1])
+            excess = abs(beta * weights[-1]) / (aim * abs(value) + 4 * EPSILON * diagonal[0])
+            if excess <= 1:
+                break
+            # The residual seldom falls by more than a factor e in a step.
+            next_check = size + max(min(int(math.log(excess)), 8), size // 32)
+        if size < _KEPT_VECTORS:
+            basis.append(vector)
+    else:
+        return np.full(start.shape, np.nan)
+
+    found = np.zeros_like(start)
+    for weight, vector in zip(weights, basis, strict=False):
+        found += weight * vector
+    if size > len(basis):
+        again = _recurrence(product, basis[-2], basis[-1], beside[len(basis) - 2])
+        for weight, (_, _, vector) in zip(weights[len(basis) :], again, strict=False):
+            found += weight * vector
+    return found / norms(found)
+
+
+def _recurrence(
+    product: Map, previous: Floats, current: Floats, beta: float
+) -> Iterator[tuple[float, float, Floats]]:
+    while True:
+        following = product(current)
+        following -= beta * previous
+        alpha = dots(following, current).item()
+        following -= alpha * current
+        beta = math.sqrt(dots(following, following).item())
+        following *= 1 / (beta or 1)
+        yield alpha, beta, following
+        previous, current = current, following
+
+
+def _lowest_of_tridiagonal(diagonal: Floats, beside: Floats) -> tuple[float, Floats]:
+    if len(diagonal) == 1:
+        return diagonal[0], np.ones(1)
+    # eigh_tridiagonal makes these two calls, and takes longer than they do to check its input.
+    _, values, blocks, splits, _ = lapack.dstebz(diagonal, beside, 2, 0, 0, 1, 1, 0, "B")
+    vectors, _ = lapack.dstein(diagonal, beside, values[:1], blocks, splits)
+    return values[0], vectors[:, 0]
+
+
+def has_rival(
+    product: Map, precondition: Map, value: float, x: Floats, noise: Floats, steps: int
+) -> bool | None:
+    """Whether an eigenvector orthogonal to ``x`` has an eigenvalue as low; None if undecided.
+
+    Conjugate gradients on (L - λ) y = noise cannot shrink the noise's component along such a
+    vector. So either the residual vanishes and there is none, or a search direction reveals it.
+    """
+    residual = noise - dots(noise, x) * x
+    direction = np.zeros_like(x)
+    last_slope = 1.0
+    for _ in range(steps):
+        if dots(residual, residual).item() <= _UNSEEN**2:
+            return False
+        gradient = precondition(residual)
+        slope = dots(gradient, residual).item()
+        direction *= slope / last_slope
+        direction += gradient
+        direction -= dots(direction, x) * x
+        turned = product(direction)
+        turned -= value * direction
+        curvature = dots(direction, turned).item()
+        if curvature <= SAME_VALUE * value * dots(direction, direction).item():
+            return True
+        turned *= slope / curvature
+        residual -= turned
+        residual -= dots(residual, x) * x
+        last_slope = slope
+    return None
