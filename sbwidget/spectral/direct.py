@@ -52,9 +52,10 @@ def shift_invert(laplacian: Laplacian, signs: Signs, start: Floats) -> tuple[Flo
     """
     matrix, product = laplacian.matrix(signs), laplacian.careful_product(signs)
     shift, ceiling = 0.0, np.inf
+    failure = np.full((1, laplacian.n), np.nan), False
     solve = inverse(matrix)
     if solve is None:
-        return np.full((1, laplacian.n), np.nan), False
+        return failure
     x = solve(start)
     x /= norms(x)
     last_change = np.inf
@@ -63,10 +64,9 @@ def shift_invert(laplacian: Laplacian, signs: Signs, start: Floats) -> tuple[Flo
         values = dots(x, image)
         # Solving for the correction instead of for x makes up for rounding in the factors.
         correction = solve(image - values * x)
-        correction -= dots(correction, x) * x
-        x -= correction
-        x /= norms(x)
-        value, change = values.min(), norms(correction).max()
+        following = x - correction
+        following /= norms(following)
+        value, change, x = values.min(), norms(following - x).max(), following
         settled = change * (value - shift) <= 1e-12 * value
         if change < 1e-14 or (settled and change > last_change / 2):
             break
@@ -79,12 +79,17 @@ def shift_invert(laplacian: Laplacian, signs: Signs, start: Floats) -> tuple[Flo
                     break
                 ceiling, trial = trial, (shift + trial) / 2
         last_change = change
+    else:
+        return failure
 
     rest = x[1:] - dots(x[1:], x[:1]) * x[:1]
     if norms(rest).item() < 1e-7:
         return x[:1], False
     first, second = laplacian.energies(signs, np.vstack([x[:1], rest / norms(rest)])).ravel()
-    return x[:1], bool(second <= first * (1 + SAME_VALUE) + _resolution(laplacian, x))
+    resolution = _resolution(laplacian, x)
+    if first < resolution:  # several eigenvalues are lost in the rounding, and need not be equal
+        return failure
+    return x[:1], bool(second <= first * (1 + SAME_VALUE) + resolution)
 
 
 def _resolution(laplacian: Laplacian, x: Floats) -> float:

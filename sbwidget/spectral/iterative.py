@@ -16,10 +16,10 @@ from sbwidget.spectral.laplacian import EPSILON, Map, dots, norms
 # Later Lanczos vectors are computed a second time instead, which bounds the memory.
 _KEPT_VECTORS = 128
 
-# About the chance that `has_rival` overlooks an eigenvector.
+# About the chance that `solve_beside` overlooks an eigenvector.
 _UNSEEN = 1e-4
 
-# Eigenvalues nearer than this, relatively, are rivals.
+# Eigenvalues nearer than this, relatively, count as one repeated eigenvalue.
 SAME_VALUE = 1e-10
 
 
@@ -93,7 +93,8 @@ def lanczos(product: Map, start: Floats, aim: float, steps: int) -> Floats:
         diagonal[size - 1], beside[size - 1] = alpha, beta
         if size >= next_check or beta < 1e-6 * alpha:
             value, weights = _lowest_of_tridiagonal(diagonal[:size], beside[: size - 1])
-            excess = abs(beta * weights[-1]) / (aim * abs(value) + 4 * EPSILON * diagonal[0])
+            rounding = 16 * EPSILON * diagonal[:size].max()
+            excess = abs(beta * weights[-1]) / (aim * abs(value) + rounding)
             if excess <= 1:
                 break
             # The residual seldom falls by more than a factor e in a step.
@@ -136,20 +137,21 @@ def _lowest_of_tridiagonal(diagonal: Floats, beside: Floats) -> tuple[float, Flo
     return values[0], vectors[:, 0]
 
 
-def has_rival(
-    product: Map, precondition: Map, value: float, x: Floats, noise: Floats, steps: int
-) -> bool | None:
-    """Whether an eigenvector orthogonal to ``x`` has an eigenvalue as low; None if undecided.
+def solve_beside(
+    product: Map, precondition: Map, value: float, x: Floats, target: Floats, steps: int
+) -> tuple[Floats, float]:
+    """Solve (L - λ) y = target at right angles to x, and estimate the gap from λ to the next one.
 
-    Conjugate gradients on (L - λ) y = noise cannot shrink the noise's component along such a
-    vector. So either the residual vanishes and there is none, or a search direction reveals it.
+    Conjugate gradients cannot shrink the target's component along another eigenvector whose value
+    is as low. So if the target is noise, either the residual vanishes and there is none, or a
+    search direction reveals it and the gap is 0. The gap is NaN if ``steps`` do not decide.
     """
-    residual = noise - dots(noise, x) * x
-    direction = np.zeros_like(x)
-    last_slope = 1.0
+    residual = target - dots(target, x) * x
+    direction, y = np.zeros_like(x), np.zeros_like(x)
+    last_slope, gap = 1.0, math.inf
     for _ in range(steps):
         if dots(residual, residual).item() <= _UNSEEN**2:
-            return False
+            return y, gap
         gradient = precondition(residual)
         slope = dots(gradient, residual).item()
         direction *= slope / last_slope
@@ -158,10 +160,12 @@ def has_rival(
         turned = product(direction)
         turned -= value * direction
         curvature = dots(direction, turned).item()
-        if curvature <= SAME_VALUE * value * dots(direction, direction).item():
-            return True
+        gap = min(gap, curvature / dots(direction, direction).item())
+        if gap <= SAME_VALUE * value:
+            return y, 0.0
+        y += slope / curvature * direction
         turned *= slope / curvature
         residual -= turned
         residual -= dots(residual, x) * x
         last_slope = slope
-    return None
+    return y, math.nan

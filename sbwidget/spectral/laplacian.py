@@ -44,11 +44,9 @@ class Laplacian:
         indptr, indices, edge = topology.pattern
         self._weights = weights
         if weights is None:
-            self.weight_range = 1.0
             self._entries: Floats | float = -1.0
             self.degrees = topology.degrees.astype(float)
         else:
-            self.weight_range = float(weights.max() / weights.min())
             self._entries = -weights.take(edge)
             self.degrees = -np.add.reduceat(self._entries, indptr[:-1])
         self.diagonal = np.ones(self.n) if normalised else self.degrees

@@ -7,10 +7,13 @@ import numpy as np
 from sbwidget.arrays import Floats, Ints, Signs
 from sbwidget.network import SignedNetwork
 from sbwidget.peeling import peel
-from sbwidget.spectral.laplacian import Laplacian
+from sbwidget.spectral.laplacian import Laplacian, Map
 from sbwidget.spectral.preconditioners import hanging_trees, width
 from sbwidget.spectral.solver import Solution, Solver
 from sbwidget.topology import Topology
+
+# Orders of magnitude that the weights span.
+_FEW_ORDERS, _MOST_ORDERS = 4, 100
 
 
 class Problem:
@@ -30,14 +33,18 @@ class Problem:
             topology, self._edges = topology.induced(in_core)
             self._nodes, self._anchors = np.flatnonzero(in_core), (np.cumsum(in_core) - 1)[anchor]
 
-        # Dividing by a power of two is exact, and keeps the squares of weights in range.
-        unit = 1.0
+        unit, orders = 1.0, 0.0
         if weights is not None:
-            unit = math.ldexp(0.5, math.frexp(weights[self._edges].max())[1])
-            weights = weights[self._edges] / unit
+            weights = weights[self._edges]
+            orders = _orders_of_magnitude(weights)
+            # Dividing by a power of two is exact, and keeps the squares of weights in range.
+            unit = math.ldexp(0.5, math.frexp(weights.max())[1])
+            weights = weights / unit
         laplacian = Laplacian(topology, weights, normalised=method == "core")
         self._unit = 1.0 if laplacian.normalised else unit
-        precondition = _unchanged if laplacian.normalised else hanging_trees(laplacian, in_core)
+        precondition: Map | None = None
+        if orders <= _FEW_ORDERS:
+            precondition = _unchanged if method == "core" else hanging_trees(laplacian, in_core)
         self._solver = Solver(laplacian, precondition, factor_width)
         self.batch = self._solver.batch
 
@@ -61,6 +68,16 @@ def problem_of(net: SignedNetwork, method: str, weighted: bool) -> Problem:
     if key not in cache or cache[key].weights is not weights:
         cache[key] = Problem(net._topology, weights, method)
     return cache[key]
+
+
+def _orders_of_magnitude(weights: Floats) -> float:
+    orders = math.log10(weights.max()) - math.log10(weights.min())
+    if orders > _MOST_ORDERS:
+        raise ValueError(
+            f"The weights run from {weights.min():.3g} to {weights.max():.3g}, too far apart for "
+            "double precision. Drop the weakest with threshold=, or pass weighted=False."
+        )
+    return orders
 
 
 def _unchanged(rows: Floats) -> Floats:

@@ -7,7 +7,7 @@ import numpy as np
 
 from sbwidget.arrays import Floats, Ints, Signs
 from sbwidget.spectral.direct import dense, inverse, shift_invert
-from sbwidget.spectral.iterative import SAME_VALUE, descend, has_rival, lanczos
+from sbwidget.spectral.iterative import SAME_VALUE, descend, lanczos, solve_beside
 from sbwidget.spectral.laplacian import Laplacian, Map, dots, norms
 from sbwidget.spectral.preconditioners import skeleton
 
@@ -23,7 +23,8 @@ BATCH_ENTRIES = 100_000
 
 # Below this share of the largest degree, a gap or an eigenvalue drowns in the diagonal's rounding.
 _RESOLVED = 1e-5
-_NARROW_WEIGHTS = 1e4
+_NARROW_GAP = 1e-2  # of λ
+_EVEN = 8
 _WIDEST_FACTOR = 20_000
 
 
@@ -42,12 +43,15 @@ class Solver:
     def __init__(self, laplacian: Laplacian, precondition: Map | None, width: int) -> None:
         self.laplacian = laplacian
         self.width = width
-        self.precondition = precondition if laplacian.weight_range <= _NARROW_WEIGHTS else None
+        self.precondition = precondition
         self.resolved = _RESOLVED * laplacian.diagonal.max()
+        # Preconditioning gains nothing on an even diagonal, and Lanczos takes the cheaper steps.
+        self.is_even = laplacian.diagonal.max() <= _EVEN * laplacian.diagonal.min()
         n, entries = laplacian.n, 2 * len(laplacian.topology.edges)
         self.batch = max(1, BATCH_ENTRIES // (entries + n))
         # Iterating stops once it has cost what factorising would, both roughly in nanoseconds.
-        self.steps = min(max((width**3 + 3000 * n) // (entries + 20 * n), 200), 20_000)
+        factorising = width**3 + (3000 + 100 * min(width, 200)) * n
+        self.steps = min(max(factorising // (entries + 20 * n), 200), 20_000)
         self.quick_steps = min(self.steps, 1500)
 
     def pair(self, signs: Signs, fixed: Floats) -> Solution:
@@ -59,7 +63,7 @@ class Solver:
                 found = self._solution(self.laplacian.product(signs[None]), signs, x, False)
         elif self.precondition:
             product = self.laplacian.product(signs[None])
-            if self.laplacian.normalised:
+            if self.is_even:
                 x = lanczos(product, self._start, VECTOR_AIM, self.quick_steps)
             else:
                 steps = self.quick_steps
@@ -79,7 +83,7 @@ class Solver:
             _, x = dense(laplacian, signs)
         elif not self.precondition:
             x = np.full((len(signs), laplacian.n), np.nan)
-        elif laplacian.normalised and laplacian.n > LANCZOS_VALUE_NODES:
+        elif self.is_even and laplacian.n > LANCZOS_VALUE_NODES:
             products = (product_of(row) for row in np.arange(len(signs))[:, None])
             x = np.vstack([lanczos(p, self._start, VALUE_AIM, self.quick_steps) for p in products])
         else:
@@ -120,15 +124,26 @@ class Solver:
         if not found:
             return None
         noise = self.laplacian.fixed[2:]
-        rival = has_rival(product, precondition, found.value, x, noise, self.steps)
-        if not rival:
-            return None if rival is None else found
+        _, gap = solve_beside(product, precondition, found.value, x, noise, self.steps)
+        if np.isnan(gap):
+            return None
+        if gap > _NARROW_GAP * found.value:
+            return found
+        if gap > 0:
+            # The vector's error is its residual over the gap, so it takes a Newton step as well.
+            residual = product(x) - found.value * x
+            size = norms(residual) or 1.0
+            y, _ = solve_beside(product, precondition, found.value, x, residual / size, self.steps)
+            x = x - size * y
+            return self._solution(product, signs, x / norms(x), False)
         # Preconditioning bends the path, so only plain Lanczos ends on the projection.
-        x = lanczos(product, fixed, VECTOR_AIM, self.steps)
-        projected = self._solution(product, signs, x, True)
-        if projected and abs(projected.value - found.value) <= 2 * SAME_VALUE * found.value:
-            return projected
-        return None
+        p = lanczos(product, fixed, VECTOR_AIM, self.steps)
+        projected = self._solution(product, signs, p, True)
+        if not projected or abs(projected.value - found.value) > 2 * SAME_VALUE * found.value:
+            return None
+        # What a projection leaves over is at right angles to the whole eigenspace, and so to x.
+        slant = abs(dots(fixed - dots(fixed, p) * p, x)) / norms(fixed)
+        return projected if slant.item() <= VECTOR_LIMIT else None
 
     def _solution(self, product: Map, signs: Signs, x: Floats, repeated: bool) -> Solution | None:
         value = self._checked_values(product, signs[None], x, VECTOR_LIMIT).item()
