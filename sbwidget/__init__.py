@@ -1,15 +1,68 @@
 """See structural balance in signed networks. The public API is what ``__all__`` lists."""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from sbwidget import datasets
+from sbwidget.balance import (
+    FrustrationIndex,
+    frustration_index,
+    triangle_balance,
+    triangle_counts,
+    unbalanced_cycle,
+    walk_balance,
+)
 from sbwidget.io import as_network, read
 from sbwidget.layout import balance_layout
 from sbwidget.network import SignedNetwork
+from sbwidget.nulls import NullTest, null_test, reshuffle
 from sbwidget.result import BalanceLayout, EdgeClass
+from sbwidget.synthetic import synthetic_network
+
+if _TYPE_CHECKING:
+    from sbwidget.widget.comparison import compare
+    from sbwidget.widget.explorer import explore
+    from sbwidget.widget.generator import playground
+    from sbwidget.widget.scale import BalanceWidget
 
 __all__ = [
     "BalanceLayout",
+    "BalanceWidget",
     "EdgeClass",
+    "FrustrationIndex",
+    "NullTest",
     "SignedNetwork",
     "as_network",
     "balance_layout",
+    "compare",
+    "datasets",
+    "explore",
+    "frustration_index",
+    "null_test",
+    "playground",
     "read",
+    "reshuffle",
+    "synthetic_network",
+    "triangle_balance",
+    "triangle_counts",
+    "unbalanced_cycle",
+    "walk_balance",
 ]
+
+# Imported on first use, so that scripts and worker processes never load Jupyter's packages.
+_WIDGET_MODULES = {
+    "BalanceWidget": "scale",
+    "compare": "comparison",
+    "explore": "explorer",
+    "playground": "generator",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _WIDGET_MODULES:
+        raise AttributeError(f"module 'sbwidget' has no attribute {name!r}")
+    return getattr(_import_module(f"sbwidget.widget.{_WIDGET_MODULES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

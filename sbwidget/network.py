@@ -79,7 +79,11 @@ class SignedNetwork:
         if self.n_components == 1:
             return self
         if index not in self._components:
-            self._components[index] = self._induced(self._topology.component_of == index)
+            if index not in self._parts:
+                keep = self._topology.component_of == index
+                self._parts[index] = self._induced(keep), keep[self.edges[:, 0]]
+            part, has_edge = self._parts[index]
+            self._components[index] = part._with_signs(self.signs[has_edge])
         return self._components[index]
 
     def to_networkx(self) -> nx.Graph[Any]:
@@ -131,6 +135,11 @@ class SignedNetwork:
         return {}
 
     @cached_property
+    def _parts(self) -> dict[int, tuple[SignedNetwork, Bools]]:
+        """Components under any signs, with the edges that they take; reshuffles share these."""
+        return {}
+
+    @cached_property
     def _index(self) -> dict[Hashable, int]:
         return {label: index for index, label in enumerate(self.nodes)}
 
@@ -141,9 +150,27 @@ class SignedNetwork:
             )
         return self._index[label]
 
+    def _edge_between(self, u: Hashable, v: Hashable) -> int:
+        edge = self._topology.edge_index(self._index_of(u), self._index_of(v))
+        if edge is None:
+            raise ValueError(
+                f"There is no edge between {u!r} and {v!r}. Pass two nodes that are joined."
+            )
+        return edge
+
     def _with_signs(self, signs: Signs) -> SignedNetwork:
         """The same topology, caches included, under other signs."""
-        return replace(self, signs=signs)
+        other = replace(self, signs=signs)
+        other.__dict__["_parts"] = self._parts
+        return other
+
+    def _with_component_signs(self, index: int, signs: Signs) -> SignedNetwork:
+        if self.n_components == 1:
+            return self._with_signs(signs)
+        self.component(index)
+        merged = self.signs.copy()
+        merged[self._parts[index][1]] = signs
+        return self._with_signs(merged)
 
     def _induced(self, keep: Bools) -> SignedNetwork:
         topology, kept_edges = self._topology.induced(keep)

@@ -70,6 +70,8 @@ class BalanceLayout:
     measure: str = "none"
     mu_left: float = math.nan
     mu_right: float = math.nan
+    # Whether the widget's slider made these signs.
+    _reshuffled: bool = False
 
     def __post_init__(self) -> None:
         for array in (self.x, self.y, self.edge_class):

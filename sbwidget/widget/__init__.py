@@ -1,0 +1,1 @@
+"""The notebook widgets and the standalone page. Nothing here is public but what sbwidget lists."""

@@ -1,0 +1,63 @@
+"""What the widgets share: loading their script, checked traits, and closing whole."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import anywidget
+import ipywidgets
+from traitlets import HasTraits, TraitError, TraitType, Unicode
+
+from sbwidget.network import SignedNetwork
+from sbwidget.widget.wire import bundle
+
+
+class SettingError(TraitError, ValueError):
+    """A bad value for a trait. traitlets rolls a batch of changes back only on a TraitError."""
+
+
+@contextmanager
+def refusing() -> Iterator[None]:
+    try:
+        yield
+    except (ValueError, TypeError) as error:
+        raise SettingError(str(error)) from None
+
+
+class Checked(TraitType[Any, Any]):
+    """A trait whose values pass through a function of its name and the value."""
+
+    allow_none = True
+
+    def __init__(self, check: Callable[[str, Any], Any], default: Any = None) -> None:
+        super().__init__(default)
+        self._check = check
+
+    def set(self, obj: HasTraits, value: Any) -> None:
+        name = str(self.name)
+        with refusing():
+            value = self._check(name, value)
+        old = getattr(obj, name)
+        super().set(obj, value)
+        # Networks that differ only in their attributes are equal, yet draw differently.
+        if isinstance(value, SignedNetwork) and old is not value and old == value:
+            obj._notify_trait(name, old, value)
+
+
+class Scripted(anywidget.AnyWidget):
+    """A widget whose view is the ``_script`` that js/loader.ts imports."""
+
+    _esm = bundle("loader.js")
+    _css = bundle("style.css")
+    _script = Unicode().tag(sync=True)
+
+    def close(self) -> None:
+        close_parts(self)
+        super().close()
+
+
+def close_parts(widget: ipywidgets.Widget) -> None:
+    """ipywidgets leaves a closed widget's layout and style open, and so in memory for good."""
+    for name in ("layout", "style"):
+        if (part := widget._trait_values.get(name)) is not None:
+            part.close()

@@ -1,0 +1,77 @@
+"""playground(): explore() over the paper's generator."""
+
+from typing import Any
+
+import ipywidgets
+
+from sbwidget.network import SignedNetwork
+from sbwidget.synthetic import synthetic_network
+from sbwidget.widget import controls
+from sbwidget.widget.explorer import Explorer
+from sbwidget.widget.history import History, Version
+from sbwidget.widget.scale import BalanceWidget
+
+_MOST_NODES = 100
+
+
+def playground(
+    n: int = 30, delta: float = 0.3, nu: float = 0.2, seed: int = 0, **traits: Any
+) -> Explorer:
+    """Explore `synthetic_network`, with a slider for each of n, δ and ν.
+
+    Parameters
+    ----------
+    n, delta, nu, seed
+        Where the sliders start, as in `synthetic_network`.
+    **traits
+        As for `BalanceWidget`.
+
+    Examples
+    --------
+    >>> playground(nu=0).widget.lambda_m
+    0.0
+    """
+    return Playground(n, delta, nu, seed, traits)
+
+
+class Playground(Explorer):
+    def __init__(self, n: int, delta: float, nu: float, seed: int, traits: dict[str, Any]) -> None:
+        net = synthetic_network(n, delta, nu, seed)
+        self._start, self._network_seed = (n, delta, nu), seed
+        widget = BalanceWidget(net, **traits)
+        widget._adopt(_facing_planted_sides(net))
+        super().__init__(widget)
+
+    def _rows(self) -> list[ipywidgets.Widget]:
+        n, delta, nu = self._start
+        share = {"min": 0, "max": 1, "step": 0.01}
+        self._sliders = [
+            ipywidgets.IntSlider(n, min=min(n, 3), max=max(n, _MOST_NODES), description="Nodes n"),
+            ipywidgets.FloatSlider(delta, description="Density δ", **share),
+            ipywidgets.FloatSlider(
+                nu, description="Unbalance ν", tooltip="Share of unbalanced triangles", **share
+            ),
+        ]
+        for slider in self._sliders:
+            self._watch(self._own(slider), "value", self._generate)
+        another = controls.button(self, "New network", "Another draw", self._draw_another)
+        return [self._row(*self._sliders, another), *super()._rows()]
+
+    def _draw_another(self) -> None:
+        self._network_seed += 1
+        self._generate()
+
+    def _generate(self) -> None:
+        n, delta, nu = (slider.value for slider in self._sliders)
+        try:
+            net = synthetic_network(n, delta, nu, self._network_seed)
+        except ValueError as error:
+            self.widget._error = str(error)
+        else:
+            self.widget._adopt(_facing_planted_sides(net))
+
+
+def _facing_planted_sides(net: SignedNetwork) -> History:
+    """So that the picture doesn't mirror as ν moves."""
+    sides = zip(net.nodes, net.node_attributes["planted_side"], strict=True)
+    return History(Version(net, {node: -1.0 if side == "A" else 1.0 for node, side in sides}))
