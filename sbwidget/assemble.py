@@ -36,14 +36,16 @@ def assemble(
     attributes: Mapping[str, Sequence[Any]] | None = None,
     notes: Iterable[str] = (),
 ) -> SignedNetwork:
-    """Build a network from distinct labels in any order, and finite signed values on index pairs."""
+    """Build a network from distinct labels in any order, and finite values on index pairs."""
     if not len(labels):
         raise ValueError("The network has no nodes. Pass at least one node or (u, v, sign) edge.")
     order = _label_order(labels)
-    rank = np.empty(len(labels), dtype=np.int32)
-    rank[order] = np.arange(len(labels))
+    if order != list(range(len(labels))):
+        rank = np.empty(len(labels), dtype=np.int32)
+        rank[order] = np.arange(len(labels))
+        sources, targets = rank[sources], rank[targets]
     all_notes = list(notes)
-    edges, totals = _one_edge_per_pair(rank[sources], rank[targets], values, all_notes)
+    edges, totals = _one_edge_per_pair(len(labels), sources, targets, values, all_notes)
     return SignedNetwork(
         tuple([labels[i] for i in order]),
         Topology(len(labels), edges),
@@ -60,36 +62,72 @@ def _label_order(labels: Sequence[Any]) -> list[int]:
     return sorted(range(len(labels)), key=keys.__getitem__)
 
 
-def _one_edge_per_pair(u: Ints, v: Ints, values: Floats, notes: list[str]) -> tuple[Ints, Floats]:
+def _one_edge_per_pair(
+    n: int, u: Ints, v: Ints, values: Floats, notes: list[str]
+) -> tuple[Ints, Floats]:
     loops = u == v
     zeros = (values == 0) & ~loops
     if loops.any():
         notes.append(f"Dropped {count(int(loops.sum()), 'self-loop')}.")
     if zeros.any():
         notes.append(f"Dropped {count(int(zeros.sum()), 'edge')} whose sign or weight is 0.")
-    keep = ~(loops | zeros)
-    keys = (np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v))[keep]
-    order = np.argsort(keys)
-    keys, values = keys[order], values[keep][order]
+    bits = n.bit_length()
+    keys = np.minimum(u, v, dtype=np.int64)
+    keys <<= bits
+    keys |= np.maximum(u, v)
+    # What is dropped sorts last, under a key that no pair has.
+    dropped = np.flatnonzero(loops | zeros)
+    keys[dropped] = n << bits
+    keys, order = _sorted(keys, 2 * bits)
+    kept = len(keys) - len(dropped)
+    keys, values = keys[:kept], values.take(order[:kept])
     if (keys[1:] == keys[:-1]).any():
         keys, values = _merge(keys, values, notes)
-    return np.column_stack([keys >> 32, keys & 0xFFFFFFFF]).astype(np.int32), values
+    edges = np.empty((len(keys), 2), dtype=np.int32)
+    np.right_shift(keys, bits, out=edges[:, 0], casting="unsafe")
+    np.bitwise_and(keys, (1 << bits) - 1, out=edges[:, 1], casting="unsafe")
+    return edges, values
+
+
+def _sorted(keys: Ints, key_bits: int) -> tuple[Ints, Ints]:
+    """Sorted keys and where each came from. ``keys`` may be overwritten."""
+    row_bits = len(keys).bit_length()
+    if key_bits + row_bits > 64:
+        order = np.argsort(keys)
+        return keys[order], order
+    # Sorting keys with their row in the low bits is several times faster than argsort.
+    packed, rows = keys.view(np.uint64), np.arange(len(keys), dtype=np.uint64)
+    packed <<= row_bits
+    packed |= rows
+    packed.sort()
+    np.bitwise_and(packed, (1 << row_bits) - 1, out=rows)
+    packed >>= row_bits
+    return keys, rows.view(np.int64)
 
 
 def _merge(keys: Ints, values: Floats, notes: list[str]) -> tuple[Ints, Floats]:
-    starts = np.flatnonzero(np.r_[True, keys[1:] != keys[:-1]])
-    repeats = np.diff(starts, append=len(keys))
+    keep = np.r_[True, keys[1:] != keys[:-1]]
+    shared = np.flatnonzero(~(keep & np.r_[keep[1:], True]))
+    starts = np.flatnonzero(keep[shared])
+    repeats = np.diff(starts, append=len(shared))
+    parts = values[shared]
     # Three or more floats sum differently in another order, and row order must not matter.
     long = np.flatnonzero(np.repeat(repeats > 2, repeats))
-    values[long] = values[long][np.lexsort((values[long], keys[long]))]
-    totals = np.add.reduceat(values, starts)
-    tied = np.abs(totals) <= _CANCELLED * np.add.reduceat(np.abs(values), starts)
-    negatives = np.add.reduceat(values < 0, starts, dtype=np.int64)
+    parts[long] = parts[long][np.lexsort((parts[long], keys[shared[long]]))]
+    with np.errstate(over="ignore"):
+        magnitudes = np.add.reduceat(np.abs(parts), starts)
+    if not np.isfinite(magnitudes).all():
+        raise ValueError("The weights of a repeated edge are too large to sum. Scale them down.")
+    totals = np.add.reduceat(parts, starts)
+    tied = np.abs(totals) <= _CANCELLED * magnitudes
+    negatives = np.add.reduceat(parts < 0, starts, dtype=np.int64)
     disagreeing = int(np.count_nonzero((negatives > 0) & (negatives < repeats)))
     notes.append(
-        f"Merged repeated or two-way edges in {count(int((repeats > 1).sum()), 'pair')} by summing "
+        f"Merged repeated or two-way edges in {count(len(starts), 'pair')} by summing "
         f"their weights; {count(disagreeing, 'pair')} disagreed in sign."
     )
     if tied.any():
         notes.append(f"Dropped {count(int(tied.sum()), 'tied pair')} whose weights sum to 0.")
-    return keys[starts][~tied], totals[~tied]
+    values[shared[starts]] = totals
+    keep[shared[starts[tied]]] = False
+    return keys[keep], values[keep]

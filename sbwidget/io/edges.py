@@ -7,7 +7,7 @@ import numpy as np
 
 from sbwidget.arrays import Floats, Ints
 from sbwidget.io import names
-from sbwidget.io.labels import labels_of, lookalike_notes
+from sbwidget.io.labels import integer_labels, labels_of, lookalike_notes, mixed_type_notes
 from sbwidget.io.options import Options
 from sbwidget.io.sign_column import edge_values
 from sbwidget.io.table import ALL, Table
@@ -43,11 +43,13 @@ def edge_list(table: Table, options: Options) -> Edges:
     ends = _end_columns(table, options, notes)
     others = [index for index in range(table.width) if index not in ends]
     values = edge_values(table, others, options, notes)
-    labels, codes = labels_of(
-        table.take(ends, ALL), lambda cell: table.where(cell % table.length), table.from_file
-    )
-    if table.from_file:
-        notes += lookalike_notes(labels)
+    if (ids := table.integers(ends)) is not None:
+        labels, codes = integer_labels(ids)
+    else:
+        labels, codes = labels_of(
+            table.take(ends, ALL), lambda cell: table.where(cell % table.length), table.from_file
+        )
+        notes += lookalike_notes(labels) if table.from_file else mixed_type_notes(labels)
     return Edges(labels, codes[: table.length], codes[table.length :], values, notes)
 
 

@@ -7,11 +7,13 @@ from typing import Any
 import numpy as np
 
 from sbwidget.arrays import Ints
+from sbwidget.io.distinct import distinct_words
 from sbwidget.io.table import Cells, is_missing, plain
 
 _INTEGER = r"(?:-?[1-9][0-9]{0,18}+|0)"
 _ONE_INTEGER = re.compile(_INTEGER)
 _ALL_INTEGERS = re.compile(rf"(?:{_INTEGER}\0)*+")
+_LOOKALIKES = "Kept labels that look alike, such as {!r} and {!r}, as different nodes."
 _NEEDLESS_DECIMALS = re.compile(r"(?<=\d)\.0+(?=\0)")
 
 
@@ -53,6 +55,29 @@ def labels_of(
     return typed_labels(values) if from_file else values, codes
 
 
+def integer_labels(ids: Ints) -> tuple[list[Any], Ints]:
+    """The distinct values among unsigned ids, in order, and each id's index among them."""
+    size = int(ids.max()) + 1
+    if size > 8 * len(ids):
+        chosen, codes = distinct_words(ids.astype(np.uint64))
+        order = np.argsort(ids[chosen])
+        return ids[chosen[order]].tolist(), np.argsort(order).astype(np.int32)[codes]
+    used = np.zeros(size, dtype=bool)
+    used[ids] = True
+    distinct = np.flatnonzero(used)
+    number = np.empty(size, dtype=np.int32)
+    number[distinct] = np.arange(len(distinct))
+    return distinct.tolist(), number[ids]
+
+
+def mixed_type_notes(labels: Sequence[Any]) -> list[str]:
+    """Point out 7 beside "7", as when one column of a frame was read as text."""
+    numbers = {str(label): label for label in labels if type(label) is int}
+    if twins := sorted(numbers.keys() & labels):
+        return [_LOOKALIKES.format(numbers[twins[0]], twins[0])]
+    return []
+
+
 def lookalike_notes(labels: Sequence[Any]) -> list[str]:
     """Point out text labels that may be one node spelled in two ways."""
     if not isinstance(labels[0], str):
@@ -67,7 +92,7 @@ def lookalike_notes(labels: Sequence[Any]) -> list[str]:
     for key, label in zip(keys, labels, strict=True):
         spellings.setdefault(key, []).append(label)
     one, other, *_ = min(sorted(group) for group in spellings.values() if len(group) > 1)
-    return [f"Kept labels that look alike, such as {one!r} and {other!r}, as different nodes."]
+    return [_LOOKALIKES.format(one, other)]
 
 
 def _refuse(

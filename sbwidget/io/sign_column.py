@@ -151,6 +151,10 @@ def _magnitudes(table: Table, index: int, options: Options, notes: list[str]) ->
 
 
 def _read(table: Table, index: int, options: Options) -> Floats:
+    if not options.signs and options.decimal != ",":
+        values = table.decimals(index)
+        if values is not None and (values.min() != 0 or values.max() > 1):
+            return values
     return signs_of(table.column(index), table.where, options, table.name(index))
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sbwidget.arrays import Bools, Ints
+from sbwidget.arrays import Bools, Floats, Ints
 from sbwidget.text import some
 
 ALL = slice(None)
@@ -40,6 +40,9 @@ class Table:
     # A row as the user would find it: "line 12".
     where: Callable[[int], str]
     from_file: bool = False
+    # Short cuts past `take` for columns of plain numbers; they give None for any other.
+    integers: Callable[[Sequence[int]], Ints | None] = lambda _: None
+    decimals: Callable[[int], Floats | None] = lambda _: None
 
     def column(self, index: int, rows: slice = ALL) -> Cells:
         return self.take([index], rows)

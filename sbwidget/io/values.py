@@ -72,12 +72,21 @@ def is_blank(value: Any) -> bool:
     return tidy(value) in MISSING if isinstance(value, str) else is_missing(value)
 
 
+def floats(texts: list[str]) -> Floats | None:
+    """Texts that all spell numbers as a program does, else None. Python alone reads 1_0 as 10."""
+    if "_" not in "".join(texts):
+        with suppress(ValueError):
+            return np.fromiter(map(float, texts), float, len(texts))
+    return None
+
+
 def numbers_of(values: Sequence[Any], options: Options) -> Floats:
     """Each value as a finite number, or NaN; ``signs=`` and words play no part."""
     texts = [value for value in values if isinstance(value, str)]
-    joined = "".join(texts)
     numbers = None
-    if "_" not in joined and not (options.decimal == "," and "." in joined):
+    if len(texts) == len(values):
+        numbers = None if options.decimal == "," else floats(texts)
+    elif not texts:
         with suppress(ValueError, TypeError, OverflowError):
             numbers = np.fromiter(map(float, values), float, len(values))
     if numbers is None:

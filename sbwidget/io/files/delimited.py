@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -103,7 +104,16 @@ def _table(grid: Grid, heading: Heading, unit: str, notes: list[str]) -> Table:
             f"has {width}: {grid.text(row)[:80]!r}. Correct it, or put quotes around a value that "
             "holds the delimiter; delimiter=, header= and skip= settle how the file is read."
         )
-    return Table(header, width, stop - first, take, where, from_file=True)
+    return Table(
+        header,
+        width,
+        stop - first,
+        take,
+        where,
+        from_file=True,
+        integers=partial(grid.integers, rows=slice(first, stop)),
+        decimals=partial(grid.decimals, rows=slice(first, stop)),
+    )
 
 
 def _end_of_rows(grid: Grid, first: int) -> int:

@@ -5,18 +5,22 @@ loses line numbers, and pandas is not a dependency.
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sbwidget.arrays import Ints, concatenated_ranges
-from sbwidget.io.files.distinct import first_alike
+from sbwidget.arrays import Floats, Ints, concatenated_ranges
+from sbwidget.io.distinct import first_alike
+from sbwidget.io.files import digits
 from sbwidget.io.table import Cells
+from sbwidget.io.values import floats
 
 WHITESPACE = " "
 _NEWLINE, _QUOTE = ord("\n"), ord('"')
 _PADDING = " \t\n\v\f\xa0\u2007\u2009\u202f\u3000\u200b\ufeff"
+# Working arrays of these sizes stay in the processor's cache.
+_BLOCK_BYTES, _BLOCK_ROWS = 1 << 18, 1 << 15
 
 
 class Grid:
@@ -24,18 +28,17 @@ class Grid:
 
     def __init__(self, content: bytes, delimiter: str) -> None:
         # The padding lets eight bytes be read at the start of any cell.
-        self._content = content + b"\n" + bytes(8)
+        self._content = content + (b"\n" + bytes(8))
         self._raw = raw = np.frombuffer(self._content, np.uint8)
         self._separators = b" \t" if delimiter == WHITESPACE else delimiter.encode()
         self.unclosed_quote: int | None = None
-        ends = np.flatnonzero(_among(raw, self._separators + b"\n"))
-        ends = ends.astype(np.int32 if len(raw) < 2**31 else np.int64)
+        ends = _positions(raw, self._separators + b"\n")
         if b'"' in content:
             ends = ends[np.searchsorted(self._quotes(), ends) % 2 == 0]
         starts = np.empty_like(ends)
         starts[0] = 0
         np.add(ends[:-1], 1, out=starts[1:])
-        bounds = np.r_[0, np.flatnonzero(raw[ends] == _NEWLINE) + 1]
+        bounds = _positions(np.r_[np.uint8(_NEWLINE), raw[ends]], b"\n")
         filled = self._filled(starts[bounds[:-1]], ends[bounds[1:] - 1])
         if delimiter == WHITESPACE and not (cells := ends > starts).all():
             bounds = np.r_[0, np.cumsum(cells)][bounds]
@@ -73,6 +76,38 @@ class Grid:
         lengths[(self.widths[rows] <= offsets).ravel()] = 0
         chosen, codes = first_alike(self._content, starts, lengths)
         return Cells(self._texts(starts[chosen], lengths[chosen]), codes)
+
+    def integers(self, columns: Sequence[int], rows: slice) -> Ints | None:
+        """Some columns, one after the other, if they hold only plain unsigned integers."""
+        if self.widths[rows].min() <= max(columns):
+            return None
+        blocks = []
+        for column in columns:
+            for starts, ends in self._blocks(column, rows):
+                if (block := digits.integers(self._raw, starts, ends)) is None:
+                    return None
+                blocks.append(block)
+        return np.concatenate(blocks)
+
+    def decimals(self, column: int, rows: slice) -> Floats | None:
+        """A column, if it holds only finite numbers as a program writes them."""
+        if self.widths[rows].min() <= column:
+            return None
+        blocks = []
+        for starts, ends in self._blocks(column, rows):
+            blocks.append(block := digits.decimals(self._raw, starts, ends))
+            if len(rest := np.flatnonzero(np.isnan(block))):
+                found = floats(self._texts(starts[rest], ends[rest] - starts[rest]))
+                if found is None or not np.isfinite(found).all():
+                    return None
+                block[rest] = found
+        return np.concatenate(blocks)
+
+    def _blocks(self, column: int, rows: slice) -> Iterator[tuple[Ints, Ints]]:
+        firsts = self._first[rows]
+        for start in range(0, len(firsts), _BLOCK_ROWS):
+            cells = firsts[start : start + _BLOCK_ROWS].astype(np.intp) + column
+            yield self._starts.take(cells), self._ends.take(cells)
 
     def _texts(self, starts: Ints, lengths: Ints) -> list[str]:
         joined = self._raw[concatenated_ranges(starts, lengths + 1)]
@@ -114,6 +149,16 @@ class Grid:
             elif self.unclosed_quote is None:
                 self.unclosed_quote = self._content.count(b"\n", 0, match.start()) + 1
         return np.array(found, dtype=np.int64)
+
+
+def _positions(raw: NDArray[np.uint8], wanted: bytes) -> Ints:
+    kind = np.int32 if len(raw) < 2**31 else np.int64
+    return np.concatenate(
+        [
+            np.flatnonzero(_among(raw[start : start + _BLOCK_BYTES], wanted)).astype(kind) + start
+            for start in range(0, len(raw), _BLOCK_BYTES)
+        ]
+    )
 
 
 def _among(raw: NDArray[np.uint8], wanted: bytes) -> NDArray[np.bool_]:

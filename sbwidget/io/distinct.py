@@ -36,6 +36,15 @@ def first_alike(content: bytes, starts: Ints, lengths: Ints) -> tuple[Ints, Ints
         seen: dict[bytes, int] = {}
         for run in runs.tolist():
             alike[run] = seen.setdefault(content[starts[run] : starts[run] + lengths[run]], run)
+    return _numbered(alike)
+
+
+def distinct_words(words: _Words) -> tuple[Ints, Ints]:
+    """One position for each distinct word, and every word's index among those."""
+    return _numbered(_representatives([words]))
+
+
+def _numbered(alike: Ints) -> tuple[Ints, Ints]:
     chosen = np.flatnonzero(alike == np.arange(len(alike), dtype=alike.dtype))
     number = np.empty(len(alike), dtype=np.int32)
     number[chosen] = np.arange(len(chosen), dtype=np.int32)

@@ -1,0 +1,86 @@
+"""Reading an edge list beside pandas.read_csv, and how time and memory grow with its length."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import polars as pl
+
+import sbwidget as sb
+from benchmarks.harness import Row, duration, race
+
+MILLION = 1_000_000
+# Sorting is n log n and large tables leave the cache, so "linear" allows half as much again.
+_LINEAR = 15
+_FRESH_READ = """
+import sys, time, tracemalloc
+import sbwidget
+
+start = time.perf_counter()
+sbwidget.read(sys.argv[1])
+elapsed = time.perf_counter() - start
+tracemalloc.start()
+sbwidget.read(sys.argv[1])
+print(elapsed, tracemalloc.get_traced_memory()[1])
+"""
+
+
+def rows() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as folder:
+        small, large = Path(folder, "small.csv"), Path(folder, "large.csv")
+        for labels in ("integer", "text"):
+            write_edges(small, MILLION, labels)
+            yield _speed_row(small, f"{labels} labels", target=3)
+            write_edges(large, 10 * MILLION, labels)
+            yield from _growth_rows(small, large, labels)
+        write_edges(small, MILLION, "integer", weighted=True)
+        yield _speed_row(small, "integer labels and distinct decimal weights", target=3)
+
+
+def write_edges(path: Path, m: int, labels: str, weighted: bool = False) -> None:
+    """Random edges in random order, with a mean degree of 20."""
+    rng = np.random.default_rng(0)
+    source, target = rng.integers(m // 10, size=(2, m))
+    sign = rng.normal(size=m).round(6) if weighted else rng.choice([1, -1], m, p=[0.8, 0.2])
+    frame = pl.DataFrame({"source": source, "target": target, "sign": sign})
+    if labels == "text":
+        frame = frame.with_columns(
+            pl.format("user_{}", end).alias(end) for end in ("source", "target")
+        )
+    frame.write_csv(path)
+
+
+def _speed_row(path: Path, what: str, target: float) -> Row:
+    ours, baseline = race(partial(sb.read, path), partial(pd.read_csv, path))
+    return Row(
+        f"`read`, a million edges, {what}, against `pandas.read_csv`",
+        duration(ours),
+        duration(baseline),
+        f"{ours / baseline:.1f} times",
+        f"at most {target} times",
+        ours <= target * baseline,
+    )
+
+
+def _growth_rows(small: Path, large: Path, labels: str) -> Iterator[Row]:
+    measures = ("time", duration), ("peak memory", lambda size: f"{size / 1e6:,.0f} MB")
+    for (name, show), one, ten in zip(measures, _cost(small), _cost(large), strict=True):
+        yield Row(
+            f"`read`, {name}, ten million edges against one million, {labels} labels",
+            show(ten),
+            show(one),
+            f"{ten / one:.1f} times",
+            f"at most {_LINEAR} times",
+            ten <= _LINEAR * one,
+        )
+
+
+def _cost(path: Path) -> list[float]:
+    """Seconds and peak bytes, in a process whose allocator has not been warmed."""
+    output = subprocess.check_output([sys.executable, "-c", _FRESH_READ, path], text=True)
+    return [float(figure) for figure in output.split()]
