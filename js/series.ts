@@ -27,6 +27,9 @@ export function render({ model, el }: Host<Traits>): () => void {
     lookAtTheme();
     const [names, values, step] = [model.get("_names"), model.get("_values"), model.get("step")];
     const top = Math.max(...values);
+    // Before the plot is measured, for it takes the width that the label leaves.
+    label.replaceChildren("λ", html("sub", {}, "m"), `, 0 to ${rounded(top)}`);
+    label.title = model.get("_quantity");
     const spacing = Math.max(gap(), 0);
     const points = values.map((value, i) => ({
       cx: INSET + i * spacing,
@@ -44,7 +47,6 @@ export function render({ model, el }: Host<Traits>): () => void {
       svg("polyline", { points: points.map(({ cx, cy }) => `${cx},${cy}`).join(" ") }),
       ...dots,
     );
-    label.textContent = `${model.get("_quantity")}, 0 to ${rounded(top)}`;
     plot.ariaLabel = `λ_m along the series; ${rounded(values[step])} at ${names[step]}`;
   };
 

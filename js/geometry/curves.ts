@@ -3,9 +3,9 @@ import { mix, type Stage } from "./pose";
 
 export const MOST_SEGMENTS = 32;
 
-/** Half of a short span, flattening toward the room there is. */
+/** In step with a short span, flattening toward the room there is. */
 function rise(span: number, room: number): number {
-  const natural = 0.6 * span;
+  const natural = 0.85 * span;
   return room > 0 ? (room * natural) / Math.sqrt(natural * natural + room * room) : 0;
 }
 

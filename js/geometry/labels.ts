@@ -1,3 +1,4 @@
+import { clamp } from "./frame";
 import { gaugeX, nodePoint, panX, type Stage, shearAt } from "./pose";
 
 export interface Box {
@@ -14,10 +15,12 @@ export interface Label extends Box {
   leader: boolean;
 }
 
-type Spot = [left: number, middle: number, leader: boolean];
+/** A place for a name, relative to its node. Costs are in pixels of leader line. */
+type Spot = [left: number, middle: number, leader: boolean, cost: number];
 
 const LONGEST = 26;
-const TIERS = 9;
+const TIERS = 11;
+const COST = { offCentre: 3, inward: 2, column: 90, blocking: 30, crossing: 200 };
 
 function overlaps(a: Box, b: Box): boolean {
   return (
@@ -61,36 +64,48 @@ function furniture(stage: Stage): Box[] {
   return [gauge, under(pose.axisX, 15 * unit, 26 * unit), ...pans];
 }
 
-/** Places to try for a name, best first. */
 function spots(stage: Stage, node: number, stacked: boolean, size: Box, gap: number): Spot[] {
   const { width, height } = size;
   const { pose, frame, placement } = stage;
   const onRight = pose.xs[node] >= (pose.morph ? frame.width / 2 : pose.axisX);
-  const beside = (distance: number, middle: number): Spot[] => {
-    const leader = distance > gap + 2;
-    const pair: Spot[] = [
-      [distance, middle, leader],
-      [-distance - width, middle, leader],
-    ];
-    return onRight ? pair : pair.reverse();
-  };
+  const found: Spot[] = [];
+  const columns = pose.morph ? 1 : stacked && placement.row[node] ? 5 : 0;
+  for (let column = 0; column < columns; column++) {
+    const [distance, cost] = [gap + column * (width + 8), column * COST.column];
+    found.push([distance, 0, column > 0, cost + (onRight ? 0 : COST.inward)]);
+    found.push([-distance - width, 0, column > 0, cost + (onRight ? COST.inward : 0)]);
+  }
   // On a tilted beam, a name's far end needs more clearance than its middle.
   const first = gap + height / 2 + Math.abs(stage.slope) * width * 0.5;
-  const tiers: Spot[] = [];
+  const downFirst = node >= placement.graph.onScale || (stacked && !placement.row[node]);
   for (let tier = 0; tier < TIERS; tier++) {
-    for (const up of node < placement.graph.onScale ? [-1, 1] : [1, -1]) {
-      const middle = up * (first + tier * (height + 1));
-      for (const left of [-width / 2, -3, 3 - width]) tiers.push([left, middle, tier > 0]);
+    const reach = first + tier * (height + 2);
+    for (const down of [downFirst, !downFirst]) {
+      const [middle, cost] = [down ? reach : -reach, reach + (down === downFirst ? 0 : 4)];
+      found.push([-width / 2, middle, tier > 0, cost]);
+      for (const left of [0, -width]) found.push([left, middle, true, cost + COST.offCentre]);
     }
   }
-  if (pose.morph) return [...beside(gap, 0), ...tiers];
-  if (!stacked) return tiers;
-  const middle = placement.row[node] ? 0 : -height / 2 - 2;
-  const columns = [1, 2, 3, 4].flatMap((column) => beside(gap + column * (width + 8), middle));
-  return [...beside(gap, middle), ...columns, ...tiers];
+  return found;
 }
 
-/** Name nodes so that no name covers another, a node or a part of the scale. */
+/** The line from a node to its name: a pole to the name's foot, or a level one to its side. */
+function leaderBox(x: number, y: number, box: Box): Box {
+  const toX = clamp(x, box.left, box.left + box.width);
+  const toY = clamp(y, box.top, box.top + box.height);
+  const [left, top] = [Math.min(x, toX), Math.min(y, toY)];
+  return { left, top, width: Math.abs(toX - x), height: Math.abs(toY - y) };
+}
+
+function liesOnBeam(stage: Stage, { left, top, width, height }: Box): boolean {
+  const ends = [left, left + width].map((x) => stage.pose.beamY + shearAt(stage, x));
+  return !stage.pose.morph && Math.min(...ends) < top + height + 1 && Math.max(...ends) > top - 1;
+}
+
+/**
+ * Name nodes so that no name covers another, a node or a part of the scale. Names are placed from
+ * the axis outward and keep clear of the nodes still to come, so a crowd gets a staircase of flags.
+ */
 export function placeLabels(
   stage: Stage,
   wanted: number[],
@@ -106,43 +121,52 @@ export function placeLabels(
     taken.push({ left: x - r, top: y - r, width: 2 * r, height: 2 * r });
   }
   const stacks = new Set(named.filter((n) => placement.row[n] > 0).map((n) => placement.x[n]));
-  const isStacked = (node: number) => stacks.has(placement.x[node]);
-  named.sort((a, b) => Number(isStacked(b)) - Number(isStacked(a)) || pose.xs[b] - pose.xs[a]);
+  const offAxis = (node: number) => Math.abs(pose.xs[node] - pose.axisX);
+  named.sort((a, b) => offAxis(a) - offAxis(b) || pose.ys[a] - pose.ys[b]);
 
   const labels: Label[] = [];
   const boxes: Box[] = [];
   const leaders: Box[] = [];
-  for (const node of named) {
+  const isFree = (box: Box) =>
+    box.left >= 1 &&
+    box.top >= 1 &&
+    box.left + box.width < frame.width &&
+    box.top + box.height < frame.height &&
+    !liesOnBeam(stage, box) &&
+    !taken.some((other) => overlaps(box, other)) &&
+    !boxes.some((other) => overlaps(box, other));
+
+  named.forEach((node, turn) => {
     const [x, y] = nodePoint(stage, node);
     const text = shortened(placement.graph.names[node]);
     const size = measure(text);
-    const candidates = spots(stage, node, isStacked(node), size, radiusOf(node) + 3).map(
-      ([left, middle, leader]) => ({
-        box: { ...size, left: x + left, top: y + middle - size.height / 2 },
-        line: { left: x - 1, top: y + Math.min(middle, 0), width: 2, height: Math.abs(middle) },
-        leader,
-      }),
-    );
-    const free = candidates.filter(
-      ({ box }) =>
-        box.left >= 1 &&
-        box.top >= 1 &&
-        box.left + box.width < frame.width &&
-        box.top + box.height < frame.height &&
-        !taken.some((other) => overlaps(box, other)) &&
-        !boxes.some((other) => overlaps(box, other)),
-    );
-    const uncrossed = free.find(
-      ({ box, line, leader }) =>
-        !leaders.some((other) => overlaps(box, other)) &&
-        !(leader && boxes.some((other) => overlaps(line, other))),
-    );
-    const chosen = uncrossed ?? free[0];
-    if (!chosen) continue;
-    const { box, line, leader } = chosen;
+    const waiting = pose.morph ? [] : named.slice(turn + 1).map((other) => pose.xs[other]);
+    const stacked = stacks.has(placement.x[node]);
+    let best: { box: Box; leader: boolean; cost: number } | undefined;
+    for (const [left, middle, leader, base] of spots(
+      stage,
+      node,
+      stacked,
+      size,
+      radiusOf(node) + 3,
+    )) {
+      const box = { ...size, left: x + left, top: y + middle - size.height / 2 };
+      if ((best && base >= best.cost) || !isFree(box)) continue;
+      const line = leaderBox(x, y, box);
+      const crossings =
+        leaders.filter((other) => overlaps(box, other)).length +
+        boxes.filter((other) => overlaps(line, other)).length;
+      const blocked = waiting.filter(
+        (at) => at !== x && at > box.left && at < box.left + box.width,
+      );
+      const cost = base + COST.crossing * crossings + COST.blocking * blocked.length;
+      if (!best || cost < best.cost) best = { box, leader, cost };
+    }
+    if (!best) return;
+    const { box, leader } = best;
     boxes.push(box);
-    if (leader) leaders.push(line);
+    leaders.push(leaderBox(x, y, box));
     labels.push({ ...box, left: box.left - x, top: box.top - y, node, text, leader });
-  }
+  });
   return labels;
 }

@@ -2,6 +2,7 @@
 // shown on a logarithmic scale. The bitmap is unsheared, so any tilt can reuse it.
 import { FRUSTRATED, NEGATIVE } from "../decode";
 import type { Curves } from "../geometry/curves";
+import { clamp } from "../geometry/frame";
 import { mergeEdges } from "../geometry/merge";
 import type { Stage } from "../geometry/pose";
 import { channels, type Theme } from "../theme";
@@ -9,6 +10,7 @@ import type { Context } from "./text";
 
 const SLICE_MS = 6;
 const SLICES_PER_BITMAP = 8;
+const SAMPLE_STEP = 101;
 const CURVES_PER_YIELD = 128;
 /** Prime, so that stepping by it visits every edge and any prefix is a fair sample. */
 const STRIDE = 15485863;
@@ -181,18 +183,20 @@ export class Density {
   #opacityTable(): Uint8Array {
     const [a, b, c, d] = this.#grids;
     const sample = [];
-    for (let i = 0; i < a.length; i += 101) {
+    for (let i = 0; i < a.length; i += SAMPLE_STEP) {
       const total = a[i] + b[i] + c[i] + d[i];
       if (total > 0) sample.push(total);
     }
     const sorted = Float32Array.from(sample).sort();
     const peak = Math.max(sorted[Math.floor(0.99 * sorted.length)] ?? 0, 6 * this.#progress);
+    // Where little is inked, lone edges are most of the picture.
+    const floor = clamp((0.04 * a.length) / (SAMPLE_STEP * sample.length + 1), 0.1, 0.5);
     const knee = peak / 40;
     const densities = new Float32Array(
       Uint32Array.from({ length: 4080 }, (_, i) => i << 19).buffer,
     );
     return Uint8Array.from(densities, (density) => {
-      const lone = 0.1 * Math.min(1, density / 0.2);
+      const lone = floor * Math.min(1, density / 0.2);
       return 255 * Math.min(1, lone + (0.9 * Math.log1p(density / knee)) / Math.log1p(peak / knee));
     });
   }

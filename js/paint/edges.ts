@@ -48,7 +48,7 @@ export function paintEdges(
   kinds.forEach((kind, edge) => {
     (highlightFrustrated && kind & FRUSTRATED ? loud : calm).push(edge);
   });
-  const alpha = clamp(2.4 / kinds.length ** 0.3, 0.2, 0.9);
+  const alpha = clamp(3.1 / kinds.length ** 0.3, 0.2, 0.9);
   const width = clamp(4 / kinds.length ** 0.28, 1, 2);
   strokeEdges(context, curves, calm, theme, strength * alpha * (loud.length ? 0.8 : 1), width);
   const loudAlpha = clamp(2.6 / loud.length ** 0.3, 0.4, 1);

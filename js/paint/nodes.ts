@@ -3,7 +3,7 @@ import { clamp, type Frame } from "../geometry/frame";
 import type { Box, Label } from "../geometry/labels";
 import { nodePoint, type Stage } from "../geometry/pose";
 import type { Theme } from "../theme";
-import { type Context, font, haloText } from "./text";
+import { type Context, font } from "./text";
 
 const MOST_DISCS = 600;
 
@@ -85,8 +85,10 @@ export function ringNodes(
   }
 }
 
-function labelSize({ frame, pose }: Stage): number {
-  return Math.max(10.5, (pose.xs.length <= 12 ? 14 : 12) * frame.unit);
+function labelSize({ frame, pose, placement }: Stage): number {
+  const size = (pose.xs.length <= 12 ? 14 : 12) * frame.unit;
+  const fitsStack = placement.topRow > 3 && !pose.morph ? frame.rowHeight - 0.01 : size;
+  return Math.max(10, Math.min(size, fitsStack));
 }
 
 export function labelMeasurer(context: Context, stage: Stage): (text: string) => Box {
@@ -96,20 +98,33 @@ export function labelMeasurer(context: Context, stage: Stage): (text: string) =>
 }
 
 export function paintLabels(context: Context, stage: Stage, labels: Label[], theme: Theme): void {
-  context.strokeStyle = theme.muted;
-  context.lineWidth = 0.7;
+  context.fillStyle = theme.background;
+  context.globalAlpha = 0.85;
+  context.beginPath();
+  for (const { node, left, top, width, height } of labels) {
+    const [x, y] = nodePoint(stage, node);
+    context.roundRect(x + left, y + top - 1, width, height + 2, 3);
+  }
+  context.fill();
+  context.globalAlpha = 1;
+  context.font = font(labelSize(stage));
+  context.textAlign = "left";
+  context.fillStyle = theme.ink;
+  for (const { node, left, top, height, text } of labels) {
+    const [x, y] = nodePoint(stage, node);
+    context.fillText(text, x + left + 2, y + top + height / 2 + 0.5);
+  }
+  context.strokeStyle = theme.ink;
+  context.lineWidth = 0.8;
   context.beginPath();
   for (const { node, left, top, width, height, leader } of labels) {
     if (!leader) continue;
     const [x, y] = nodePoint(stage, node);
     context.moveTo(x, y);
-    context.lineTo(x + clamp(0, left, left + width), y + clamp(0, top, top + height));
+    // A flag's pole runs along its side.
+    const isFlag = left === 0 || Math.abs(left + width) < 1e-6;
+    const tip = isFlag ? top + (top < 0 ? 0 : height) : clamp(0, top, top + height);
+    context.lineTo(x + clamp(0, left, left + width), y + tip);
   }
   context.stroke();
-  context.font = font(labelSize(stage));
-  context.textAlign = "left";
-  for (const { node, left, top, height, text } of labels) {
-    const [x, y] = nodePoint(stage, node);
-    haloText(context, text, [x + left + 2, y + top + height / 2], theme.ink, theme.background);
-  }
 }

@@ -83,11 +83,15 @@ class Explorer(Panel):
             controls.button(self, "Shuffle again", "Draw other signs", self._shuffle_again),
             self._test_button(),
         )
-        return [picture, chance, self._optional_row()]
+        return [picture, chance, self._last_row()]
 
-    def _optional_row(self) -> ipywidgets.HBox:
+    def _network_controls(self) -> list[ipywidgets.Widget]:
+        """Controls that choose the network."""
+        return []
+
+    def _last_row(self) -> ipywidgets.HBox:
         """Controls that only some networks need. Each is made when it first has a use."""
-        w, row = self.widget, self._row()
+        w, row = self.widget, self._row(*self._network_controls())
         makers = {
             "component": lambda: controls.dropdown(
                 self,

@@ -42,7 +42,7 @@ class Playground(Explorer):
         widget._adopt(_facing_planted_sides(net))
         super().__init__(widget)
 
-    def _rows(self) -> list[ipywidgets.Widget]:
+    def _network_controls(self) -> list[ipywidgets.Widget]:
         n, delta, nu = self._start
         share = {"min": 0, "max": 1, "step": 0.01}
         self._sliders = [
@@ -54,8 +54,9 @@ class Playground(Explorer):
         ]
         for slider in self._sliders:
             self._watch(self._own(slider), "value", self._generate)
+            slider.add_class("sb-wide")
         another = controls.button(self, "New network", "Another draw", self._draw_another)
-        return [self._row(*self._sliders, another), *super()._rows()]
+        return [*self._sliders, another]
 
     def _draw_another(self) -> None:
         self._network_seed += 1

@@ -67,7 +67,7 @@ class SeriesExplorer(Explorer):
             raise SettingError(f"step={proposal.value}. Pass 0 to {len(self._names) - 1}.")
         return proposal.value
 
-    def _rows(self) -> list[ipywidgets.Widget]:
+    def _network_controls(self) -> list[ipywidgets.Widget]:
         last = len(self._names) - 1
         play = self._own(ipywidgets.Play(max=last, interval=_PLAY_MILLISECONDS, show_repeat=False))
         slider = self._own(ipywidgets.IntSlider(max=last, description="Step", readout=False))
@@ -75,7 +75,7 @@ class SeriesExplorer(Explorer):
         self._line.add_class("sb-wide")
         for control in (play, "value"), (slider, "value"), (self._line, "step"):
             self._link((self, "step"), control)
-        return [*super()._rows(), self._row(play, slider, self._line)]
+        return [play, slider, self._line]
 
     def _survey(self) -> None:
         """Solve every step, and turn each so that most nodes stay on the side they last had."""
