@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from sbwidget.arrays import Floats, Ints
+from sbwidget.arrays import Bools, Floats, Ints
 from sbwidget.io import as_network
 from sbwidget.measures import Measure, Mu, find_measure
 from sbwidget.network import SignedNetwork
 from sbwidget.result import BalanceLayout
-from sbwidget.spectral import check_method, smallest_eigenpair
+from sbwidget.spectral import check_method, check_weighted, smallest_eigenpair
 from sbwidget.text import count
 
 SAME_ABSCISSA = 1e-9
@@ -53,7 +53,7 @@ def balance_layout(
     """
     network = as_network(net)
     measure = find_measure(mu, network)
-    return weigh(place(network, check_method(method), component, weighted), measure)
+    return weigh(place(network, check_method(method), component, check_weighted(weighted)), measure)
 
 
 def place(whole: SignedNetwork, method: str, component: int, weighted: bool) -> BalanceLayout:
@@ -131,14 +131,32 @@ def _stacks(x: Floats) -> tuple[Floats, Ints]:
     x = np.where(np.abs(x) <= SAME_ABSCISSA, 0.0, x)
     x = np.where(np.abs(x) >= 1 - SAME_ABSCISSA, np.sign(x), x)
     ascending = np.argsort(x)
-    opens_stack = np.r_[True, np.diff(x[ascending]) > SAME_ABSCISSA]
+    opens_stack = _opens_stack(x[ascending])
     starts = np.flatnonzero(opens_stack)
-    stack = np.empty(len(x), dtype=np.intp)
-    stack[ascending] = np.cumsum(opens_stack) - 1
+    stack = np.cumsum(opens_stack) - 1
+    # Sorting packed keys is several times faster than a stable argsort.
+    by_stack = np.sort(stack << 32 | ascending) & 0xFFFFFFFF
     y = np.empty(len(x), dtype=np.intp)
-    by_stack = np.argsort(stack, kind="stable")
-    y[by_stack] = np.arange(len(x)) - starts[stack[by_stack]]
-    return x[by_stack[starts]][stack], y
+    y[by_stack] = np.arange(len(x)) - starts[stack]
+    x[ascending] = x[ascending[starts]][stack]
+    return x, y
+
+
+def _opens_stack(ascending: Floats) -> Bools:
+    """Which values are out of reach of the last stack's first.
+
+    Comparing neighbours alone would chain the crowd of a collapsed layout into one stack.
+    """
+    opens = np.r_[True, np.diff(ascending) > SAME_ABSCISSA]
+    firsts = np.flatnonzero(opens)
+    lasts = np.r_[firsts[1:], len(ascending)] - 1
+    wide = ascending[lasts] - ascending[firsts] > SAME_ABSCISSA
+    if wide.any():
+        beyond = np.searchsorted(ascending, ascending + SAME_ABSCISSA, side="right")
+        for first, last in zip(firsts[wide].tolist(), lasts[wide].tolist(), strict=True):
+            while (first := beyond.item(first)) <= last:
+                opens[first] = True
+    return opens
 
 
 def _collapsed(x: Floats) -> bool:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from decimal import Decimal
+from functools import partial
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -16,6 +18,7 @@ from sbwidget.text import some
 Mu = str | Callable[[Any], float | None] | None
 
 _TOTAL = "total:"
+_NUMBER = Real | Decimal | np.bool_
 
 
 class Measure(NamedTuple):
@@ -27,6 +30,10 @@ class Measure(NamedTuple):
 
 def _ratio(part: float, whole: float) -> float:
     return float(part / whole) if whole else math.nan
+
+
+def _finite(value: Any) -> float:
+    return float(value) if math.isfinite(value) else math.nan
 
 
 def _internal(net: SignedNetwork, faction: Bools) -> Bools:
@@ -81,7 +88,7 @@ def numeric_attribute(net: SignedNetwork, name: str) -> Floats | None:
     """An attribute as floats with NaN where it is missing, or None unless it holds numbers."""
     values = net.node_attributes.get(name, ())
     kinds = set(map(type, values)) - {type(None)}
-    if not kinds or not all(issubclass(kind, Real | np.bool_) for kind in kinds):
+    if not kinds or not all(issubclass(kind, _NUMBER) for kind in kinds):
         return None
     return np.array(values, dtype=float)
 
@@ -115,25 +122,30 @@ def find_measure(mu: Mu, net: SignedNetwork) -> Measure:
 def _total(name: str) -> Measure:
     def total(net: SignedNetwork, x: Floats, faction: Bools) -> float:
         values = numeric_attribute(net, name)
-        return math.nan if values is None else float(np.nansum(values[faction]))
+        return math.nan if values is None else _finite(np.nansum(values[faction]))
 
     return Measure(f"total {name}", total)
 
 
 def _from_callable(function: Callable[[Any], float | None]) -> Measure:
-    name = getattr(function, "__name__", "<lambda>")
-    title = "custom measure" if name == "<lambda>" else name
-
     def call(net: SignedNetwork, x: Floats, faction: Bools) -> float:
         # Most NetworkX functions refuse a graph with no nodes.
         value = function(net._induced(faction).to_networkx()) if faction.any() else None
         if value is None:
             return math.nan
-        if not isinstance(value, Real | np.bool_):
+        if isinstance(value, np.ndarray) and value.ndim == 0:
+            value = value.item()
+        if not isinstance(value, _NUMBER):
             raise TypeError(
                 f"The measure returned a {type(value).__name__}. "
                 "Return one number, or None where it is undefined."
             )
-        return float(value) if math.isfinite(value) else math.nan
+        return _finite(value)
 
-    return Measure(title, call)
+    return Measure(name_of(function) or "custom measure", call)
+
+
+def name_of(function: Callable[..., Any]) -> str | None:
+    """What a user's function is called, if it has a name."""
+    name = getattr(function.func if isinstance(function, partial) else function, "__name__", None)
+    return None if name == "<lambda>" else name

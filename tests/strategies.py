@@ -13,3 +13,10 @@ def signed_edges(draw, max_nodes=9, connected=True):
     if connected:
         pairs = pairs | {(draw(st.integers(0, v - 1)), v) for v in range(1, n)}
     return [(u, v, draw(st.sampled_from([1, -1]))) for u, v in sorted(pairs)]
+
+
+@st.composite
+def weighted_edges(draw, max_nodes=9):
+    """(u, v, weight) triples of a small connected graph; few magnitudes, so that ties occur."""
+    magnitudes = st.sampled_from([0.25, 1.0, 3.0, 10.0])
+    return [(u, v, sign * draw(magnitudes)) for u, v, sign in draw(signed_edges(max_nodes))]

@@ -11,7 +11,7 @@ from sbwidget.nulls.models import Reshuffler, check_model, check_whole_number
 from sbwidget.nulls.result import NullTest
 from sbwidget.nulls.statistics import StatisticLike, find_statistic
 from sbwidget.nulls.verdict import Comparison, caveats, obstacle, sentence
-from sbwidget.spectral import check_method
+from sbwidget.spectral import check_method, check_weighted
 
 
 def sample_seed(seed: int, i: int) -> int:
@@ -36,7 +36,7 @@ class Sampler:
     ) -> None:
         self._seed = check_whole_number("seed", seed, 0)
         self._model = check_model(model)
-        check_method(method)
+        method, weighted = check_method(method), check_weighted(weighted)
         self._statistic = find_statistic(net, statistic, method, weighted, more_balanced)
         self._reshuffler = Reshuffler(net, model)
         self.observed = self._statistic.observed

@@ -8,6 +8,7 @@ import numpy as np
 from sbwidget.arrays import Floats, Signs
 from sbwidget.balance import triangle_balance
 from sbwidget.layout import place
+from sbwidget.measures import name_of
 from sbwidget.network import SignedNetwork
 from sbwidget.spectral import smallest_eigenvalues, upper_bound
 from sbwidget.text import some
@@ -87,8 +88,7 @@ class Custom(Statistic):
     ) -> None:
         super().__init__(net)
         self.function, self.lower_is_balanced = function, lower
-        name = getattr(function, "__name__", "<lambda>")
-        self.title = "the statistic" if name == "<lambda>" else name
+        self.title = name_of(function) or "the statistic"
         self.observed = self._checked(function(net), "the observed network")
 
     def of_network(self, net: SignedNetwork) -> float:
@@ -129,4 +129,4 @@ def find_statistic(
         )
     if statistic == "triangles":
         return Triangles(net)
-    return (Eigenvalue if statistic == "lambda_m" else Frustration)(net, method, bool(weighted))
+    return (Eigenvalue if statistic == "lambda_m" else Frustration)(net, method, weighted)

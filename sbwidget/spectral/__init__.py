@@ -27,6 +27,15 @@ def check_method(method: object) -> str:
     return method
 
 
+def check_weighted(weighted: object) -> bool:
+    if weighted not in (True, False):
+        raise ValueError(
+            f"weighted={weighted!r}. Pass True or False; the weights are the ones that the network "
+            "was read with."
+        )
+    return bool(weighted)
+
+
 def smallest_eigenpair(net: SignedNetwork, method: str, weighted: bool) -> Eigenpair:
     """The eigenpair of a connected network, with one entry for every node."""
     colours = tree_colours(net._topology, net.signs)

@@ -1,0 +1,62 @@
+"""Expected values from plain NumPy and NetworkX, for networks given as (u, v, weight) triples."""
+
+from itertools import product
+
+import networkx as nx
+import numpy as np
+
+
+def graph_of(ties):
+    graph = nx.Graph()
+    graph.add_weighted_edges_from(ties)
+    return graph
+
+
+def laplacian(graph, weighted=False):
+    """D̄ - A, with the nodes in sorted order."""
+    adjacency = nx.to_numpy_array(graph, sorted(graph))
+    adjacency = adjacency if weighted else np.sign(adjacency)
+    return np.diag(np.abs(adjacency).sum(axis=1)) - adjacency
+
+
+def spectrum(ties, method="laplacian", weighted=False):
+    """Ascending eigenvalues, and as columns the eigenvectors on all nodes in sorted order."""
+    graph = graph_of(ties)
+    if method == "laplacian":
+        return np.linalg.eigh(laplacian(graph, weighted))
+    core = nx.k_core(graph, 2)
+    matrix = laplacian(core, weighted)
+    scale = np.diag(matrix)[:, None] ** -0.5
+    values, vectors = np.linalg.eigh(scale * matrix * scale.T)
+    rows = dict(zip(sorted(core), scale * vectors, strict=True))
+    for layer in nx.bfs_layers(graph, list(core)):
+        for node in set(layer) - set(core):
+            (parent,) = rows.keys() & graph[node].keys()
+            rows[node] = rows[parent] * np.sign(graph[node][parent]["weight"])
+    return values, np.array([rows[node] for node in sorted(graph)])
+
+
+def is_balanced(ties):
+    """Whether any of all the ways to take sides satisfies every edge."""
+    n = 1 + max(max(u, v) for u, v, _ in ties)
+    return any(
+        all(sides[u] * sides[v] * weight > 0 for u, v, weight in ties)
+        for sides in product([1, -1], repeat=n)
+    )
+
+
+def distance_from_span(x, columns):
+    """The largest entry of what is left of x after projecting it on the columns."""
+    return np.abs(x - columns @ np.linalg.lstsq(columns, x, rcond=None)[0]).max()
+
+
+def ring(n, first=0):
+    """A cycle with one negative edge."""
+    return [(first + i, first + (i + 1) % n, -1 if i == 0 else 1) for i in range(n)]
+
+
+def signed(graph, negative=0.3, seed=0):
+    """Random signs on a NetworkX graph, whose nodes are numbered in order."""
+    rng = np.random.default_rng(seed)
+    edges = nx.convert_node_labels_to_integers(graph).edges
+    return [(u, v, -1 if rng.random() < negative else 1) for u, v in edges]
