@@ -24,7 +24,7 @@ def number(value: float) -> str:
         return "n/a"
     if size >= 1e9 or 0 < size < 0.001:
         text = f"{value:.1e}"
-    elif size >= 1000 or value == int(value):
+    elif size >= 1000 or abs(value - round(value)) < 1e-9:
         text = f"{round(value):,}"
     else:
         text = f"{value:.{3 if size < 10 else 1}f}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
+from functools import cached_property
 from typing import Any, TypeVar
 
 import ipywidgets
@@ -17,9 +18,13 @@ class Panel(ipywidgets.VBox):
     """Closing it leaves a user's own BalanceWidget open, and free of the panel's observers."""
 
     def __init__(self) -> None:
-        self._undo = ExitStack()
         self._scales: list[BalanceWidget] = []
         super().__init__(_dom_classes=["sb-panel"])
+
+    # Lazy, because a panel whose arguments were refused is closed without having been built.
+    @cached_property
+    def _undo(self) -> ExitStack:
+        return ExitStack()
 
     def close(self) -> None:
         self._undo.close()

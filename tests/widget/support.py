@@ -1,0 +1,48 @@
+"""Stand-ins for the browser, and dense linear algebra to check against."""
+
+import json
+
+import numpy as np
+
+import sbwidget as sb
+
+FEUD = [("a", "b", 1), ("b", "c", 1), ("a", "c", -1), ("c", "d", -1), ("d", "e", 1)]
+
+
+def planted(nu=0.3, seed=1):
+    return sb.synthetic_network(24, 0.35, nu, seed)
+
+
+def dense_lambda(net):
+    adjacency = np.zeros((len(net.nodes),) * 2)
+    adjacency[tuple(net.edges.T)] = net.signs
+    adjacency += adjacency.T
+    return np.linalg.eigvalsh(np.diag(np.abs(adjacency).sum(1)) - adjacency)[0]
+
+
+def signed_pairs(net):
+    ends = ([net.nodes[i] for i in edge] for edge in net.edges)
+    return {frozenset(pair): int(sign) for pair, sign in zip(ends, net.signs, strict=True)}
+
+
+class Sent(list):
+    """What a widget sends to its views from now on: the traits' names and the size in bytes."""
+
+    def __init__(self, widget):
+        widget._send = self._record
+
+    def _record(self, message, buffers=None):
+        names = {*message["state"], *(path[0] for path in message["buffer_paths"])}
+        self.append((names, len(json.dumps(message)) + sum(map(len, buffers))))
+
+
+def from_view(widget, **message):
+    widget._handle_custom_msg(message, [])
+
+
+def control(panel, description):
+    for row in panel.children:
+        for child in getattr(row, "children", ()):
+            if getattr(child, "description", None) == description:
+                return child
+    raise LookupError(description)
