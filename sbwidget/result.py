@@ -17,6 +17,8 @@ from sbwidget.arrays import Bools, Floats, Ints, Signs, frozen
 from sbwidget.network import SignedNetwork
 
 if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
     from matplotlib.axes import Axes
 
 
@@ -121,17 +123,59 @@ class BalanceLayout:
         total = abs(self.mu_left) + abs(self.mu_right)
         return self.gamma / total if total > 0 else 0.0
 
-    def draw(self, ax: Axes | None = None, **style: Any) -> Axes:
-        """Draw the scale with Matplotlib."""
+    def draw(self, ax: Axes | None = None, *, caption: bool = True, **style: Any) -> Axes:
+        """Draw the scale with Matplotlib, filling ``ax`` or else a new pyplot figure.
+
+        Parameters
+        ----------
+        caption : bool
+            Whether to put the verdict and the legend under the scale.
+        **style
+            ``bundling``, ``highlight_frustrated``, ``positive_color``, ``negative_color``,
+            ``color_by``, ``size_by`` and ``title``, as in `BalanceWidget`.
+        """
         from sbwidget.figure import draw
 
-        return draw(self, ax, **style)
+        return draw(self, ax, caption=caption, **style)
 
     def save(self, path: str | PathLike[str], **style: Any) -> None:
-        """Write a figure, a standalone page or a graph file, as the path's suffix says."""
+        """Write a file in the format of the path's suffix, with the ``style`` that `draw` takes.
+
+        .svg, .pdf and .png are figures, and .html is a standalone page. .cyjs, .graphml and .gexf
+        hold the whole network, and a warning names whatever they cannot hold. A save that fails
+        leaves an existing file as it was.
+        """
         from sbwidget.saving import save
 
         save(self, path, **style)
+
+    def to_networkx(self) -> nx.Graph[Any]:
+        """The component on the scale as a new graph, with the columns of `to_frame` as attributes.
+
+        Examples
+        --------
+        >>> from sbwidget import balance_layout
+        >>> balance_layout([("a", "b", 1), ("b", "c", -1)]).to_networkx().nodes["c"]
+        {'x': -1.0, 'y': 0, 'faction': 'left'}
+        """
+        from sbwidget.tables import to_networkx
+
+        return to_networkx(self)
+
+    def to_frame(self) -> tuple[pd.DataFrame, pd.DataFrame]:
+        """The node table and the edge table of the component on the scale. Needs pandas.
+
+        Returns
+        -------
+        nodes : DataFrame
+            ``node``, ``x``, ``y``, ``faction`` and the node attributes. Where an attribute has
+            one of these names, the layout's column gets the prefix ``sbwidget_``.
+        edges : DataFrame
+            ``source``, ``target``, ``sign``, signed ``weight``, ``frustrated`` and ``edge_class``.
+        """
+        from sbwidget.tables import to_frame
+
+        return to_frame(self)
 
     def __repr__(self) -> str:
         left = int(np.count_nonzero(self.x < 0))

@@ -1,0 +1,89 @@
+"""A layout as a node table and an edge table, which frames, graphs and graph files share."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from sbwidget.result import BalanceLayout, EdgeClass
+
+if TYPE_CHECKING:
+    import networkx as nx
+    import pandas as pd
+
+Columns = dict[str, Sequence[Any]]
+
+
+def node_columns(layout: BalanceLayout) -> Columns:
+    return {
+        "x": layout.x.tolist(),
+        "y": layout.y.tolist(),
+        "faction": ["left" if is_left else "right" for is_left in (layout.x < 0).tolist()],
+    }
+
+
+def edge_columns(layout: BalanceLayout) -> Columns:
+    classes = np.array([kind.name.lower() for kind in EdgeClass], dtype=object)
+    return {
+        "frustrated": layout.frustrated.tolist(),
+        "edge_class": classes[layout.edge_class].tolist(),
+    }
+
+
+def column_names(ours: Columns, attributes: Mapping[str, Sequence[Any]]) -> dict[str, str]:
+    """The name for each of our columns: the user's attributes keep theirs.
+
+    >>> column_names({"x": [1], "y": [2]}, {"x": ["mine"], "y": [2]})
+    {'x': 'sbwidget_x', 'y': 'y'}
+    """
+    return {
+        name: f"sbwidget_{name}" if name in attributes and _differ(attributes[name], mine) else name
+        for name, mine in ours.items()
+    }
+
+
+def _differ(theirs: Sequence[Any], ours: Sequence[Any]) -> bool:
+    # Types first, since an attribute's values may be arrays, which have no truth value.
+    return any(type(a) is not type(b) or a != b for a, b in zip(theirs, ours, strict=True))
+
+
+def _renamed(ours: Columns, layout: BalanceLayout) -> Columns:
+    names = column_names(ours, layout.network.node_attributes)
+    return {names[name]: column for name, column in ours.items()}
+
+
+def to_networkx(layout: BalanceLayout) -> nx.Graph[Any]:
+    graph, nodes = layout.network.to_networkx(), layout.nodes
+    graph.graph.update(lambda_m=layout.lambda_m, balanced=layout.balanced, method=layout.method)
+    for name, column in _renamed(node_columns(layout), layout).items():
+        for node, value in zip(nodes, column, strict=True):
+            graph.nodes[node][name] = value
+    columns = edge_columns(layout)
+    for (u, v), *values in zip(layout.edges.tolist(), *columns.values(), strict=True):
+        graph[nodes[u]][nodes[v]].update(zip(columns, values, strict=True))
+    return graph
+
+
+def to_frame(layout: BalanceLayout) -> tuple[pd.DataFrame, pd.DataFrame]:
+    try:
+        import pandas as pd
+    except ImportError:
+        raise ImportError(
+            "to_frame needs pandas. Install it with 'pip install pandas', or use to_networkx."
+        ) from None
+
+    net = layout.network
+    ours = _renamed({"node": net.nodes, **node_columns(layout)}, layout)
+    # Left to itself, pandas would turn the label 1 into 1.0 beside 2.5.
+    labels = pd.Series(net.nodes, dtype=None if len(set(map(type, net.nodes))) == 1 else object)
+    ours[next(iter(ours))] = labels
+    theirs = {name: list(cells) for name, cells in net.node_attributes.items() if name not in ours}
+    edges = {
+        "source": labels.take(net.edges[:, 0]).reset_index(drop=True),
+        "target": labels.take(net.edges[:, 1]).reset_index(drop=True),
+        "sign": net.signs.astype(int),
+        "weight": net.signs * net.weights,
+    }
+    return pd.DataFrame(ours | theirs), pd.DataFrame(edges | edge_columns(layout))
