@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 
 from sbwidget.cast import MOST_STROKED_EDGES
 from sbwidget.figure.fonts import Fonts
+from sbwidget.figure.labels import is_cramped
 from sbwidget.figure.marks import Discs, Lines, Mark, Polygon, Raster, Text
 from sbwidget.figure.network import Quality
 from sbwidget.figure.picture import Picture
@@ -28,7 +29,7 @@ from sbwidget.text import some
 _PRINT = Quality(MOST_STROKED_EDGES, segments=48, most_curves=30_000, ratio=2.5)
 # In the view's pixels, 96 to the inch: a figure is 7 inches wide, with a margin of 0.05.
 _WIDTH, _SCALE_HEIGHT, _MARGIN = 662.4, 380, 4.8
-_NARROWEST, _WIDEST, _LOWEST = 340, 1000, 220
+_NARROWEST, _WIDEST, _LOWEST, _TALLEST = 340, 1000, 220, 560
 _POINTS_PER_PIXEL = 0.75
 _DPI = 300
 # Without a date, the same layout gives the same bytes.
@@ -43,9 +44,9 @@ def draw(result: BalanceLayout, ax: Axes | None, style: Style, caption: bool) ->
         if ax is None:
             from matplotlib import pyplot
 
-            return _fill(pyplot.figure(layout="none"), scene, fonts, caption)
+            return _fill(pyplot.figure(), scene, fonts, caption)
         # Small axes get the narrowest picture with smaller type, and a poster larger type.
-        width, height = 72 * ax.bbox.size / ax.figure.dpi
+        width, height = (72 * side / ax.figure.dpi for side in ax.bbox.size)
         zoom = min(max(_POINTS_PER_PIXEL, width / _WIDEST), width / _NARROWEST)
         picture = Picture.of(scene, width / zoom, fonts.measure, caption)
         if height / zoom < _LOWEST + picture.words_height:
@@ -61,7 +62,7 @@ def write_figure(
     """Write the file without touching pyplot, and return notes on what it could not show."""
     fonts = Fonts()
     with _no_glyph_warnings(), mpl.rc_context({"text.usetex": False}):
-        figure = Figure(layout="none")
+        figure = Figure()
         _fill(figure, Scene(result, style, live), fonts, caption=True)
         mpl.rcParams["svg.fonttype"] = "none"
         mpl.rcParams["svg.hashsalt"] = "sbwidget"
@@ -89,12 +90,16 @@ def _no_glyph_warnings() -> Iterator[None]:
 def _fill(figure: Figure, scene: Scene, fonts: Fonts, caption: bool) -> Axes:
     """Give a new figure the height that the picture needs."""
     picture = Picture.of(scene, _WIDTH, fonts.measure, caption)
-    inner = np.array([_WIDTH, _SCALE_HEIGHT + picture.words_height])
+    height = _SCALE_HEIGHT
+    while height < _TALLEST and is_cramped(scene.stage(_WIDTH, height)):
+        height += 20
+    inner = np.array([_WIDTH, height + picture.words_height])
     outer = inner + 2 * _MARGIN
     figure.set_size_inches(*(outer * _POINTS_PER_PIXEL / 72))
     figure.set_facecolor(PAPER)
+    figure.set_layout_engine("none")
     ax = figure.add_axes((*(_MARGIN / outer), *(inner / outer)))
-    _paint(ax, picture, _SCALE_HEIGHT, _POINTS_PER_PIXEL, fonts)
+    _paint(ax, picture, height, _POINTS_PER_PIXEL, fonts)
     return ax
 
 
@@ -121,7 +126,8 @@ def _artist(ax: Axes, mark: Mark, shift: Any, zoom: float, fonts: Fonts) -> Arti
             rim = {"plain": 0, "rimmed": 0.75, "ring": 2}[look]
             diameters = zoom * (2 * radii + rim * (look == "rimmed"))
             fills, strokes = ("none", paint) if look == "ring" else (paint, PAPER)
-            discs = ax.scatter(*(points + shift).T, s=diameters**2, marker="o", gid=name)
+            xs, ys = (points + shift).T
+            discs = ax.scatter(xs, ys, s=diameters**2, marker="o", gid=name)
             discs.set(facecolor=fills, edgecolor=strokes, linewidth=zoom * rim, snap=False)
             discs.set_rasterized(len(points) > 5000)
             return discs

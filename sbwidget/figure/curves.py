@@ -62,14 +62,16 @@ def _cubics(stage: Stage, edges: Ints) -> Floats:
     (u, v), kinds = placement.edges[edges].T, placement.kinds[edges]
     external, negative = kinds & EXTERNAL > 0, kinds & NEGATIVE > 0
     shelved = u >= placement.on_scale
-    backward = np.where(external, stage.xs[u] > stage.xs[v], stage.ys[u] < stage.ys[v])
-    a, b = np.where(backward & ~shelved, [v, u], [u, v])
+    (xu, xv), (row_u, row_v) = (
+        each.take([u, v], mode="clip") for each in (placement.x, placement.row)
+    )
+    a, b = np.where(np.where(external, xu > xv, row_u > row_v) & ~shelved, [v, u], [u, v])
     xa, ya, xb, yb = stage.xs[a], stage.ys[a], stage.xs[b], stage.ys[b]
     if stage.is_node_link:
         return np.linspace(np.column_stack([xa, ya]), np.column_stack([xb, yb]), 4, axis=1)
     span = np.abs(xb - xa)
 
-    outward = np.where(placement.x[np.where(shelved, 0, a)] < 0, -1, 1)
+    outward = np.where(xu < 0, -1, 1)
     bow = np.where(negative, -outward, outward) * _rise(np.abs(yb - ya), frame.margin - 4) / _REACH
     inset = np.minimum(0.1 * span, 60) * ~shelved
 

@@ -10,6 +10,8 @@ from sbwidget.figure.theme import channels, edge_colors
 from sbwidget.style import Style
 
 _SEGMENTS = 24
+# Edges that are looked at for each that is drawn.
+_CANDIDATES = 25
 _PIXELS_AT_ONCE = 2_000_000
 # Of the ink of a frustrated edge, while those are highlighted.
 _CALM = 0.2
@@ -31,9 +33,10 @@ def density(
         for chosen in (kinds & NEGATIVE == 0, kinds & NEGATIVE > 0)
     )
     total = positive + negative
-    # The colour runs on under clear pixels, so that resampling leaves no dark fringe.
+    # Each pixel's colour is looked up whole, as one 32-bit word.
     share = (negative * 255 / np.maximum(total, 1e-30)).astype(np.uint8)
-    ramp = np.linspace(*((*channels(color), 0) for color in edge_colors(style)), 256)
+    blue, red = ((*channels(color), 0) for color in edge_colors(style))
+    ramp = np.linspace(blue, red, 256)
     pixels = ramp.round().astype(np.uint8).view(np.uint32)[share].view(np.uint8)
     pixels[..., 3] = 255 * strength * _opacity(total)
     return Raster(pixels, stage.frame.width, stage.frame.height)
@@ -49,8 +52,7 @@ def sample(stage: Stage, most: int) -> tuple[Ints, Floats]:
     total = len(placement.kinds)
     if total <= most:
         return np.arange(total), np.ones(total)
-    rng = np.random.default_rng(0)
-    edges = rng.permutation(total) if total <= 50 * most else rng.choice(total, 50 * most, False)
+    edges, counts = _candidates(stage, _CANDIDATES * most)
     ends = placement.edges[edges].T
     xs, ys, kinds = stage.xs[ends], stage.ys[ends], placement.kinds[edges]
     # A cell of this size leaves about half the budget to the crowds.
@@ -66,7 +68,25 @@ def sample(stage: Stage, most: int) -> tuple[Ints, Floats]:
     members = np.diff(starts, append=len(keys))
     quotas = np.minimum(members, 1 + (members * (most - len(starts)) / len(keys)).astype(int))
     kept = np.arange(len(keys)) < np.repeat(starts + quotas, members)
-    return edges[order[kept]], np.repeat(members / quotas * total / len(keys), quotas)
+    totals = np.add.reduceat(counts[order], starts)
+    return edges[order[kept]], np.repeat(totals / quotas, quotas)
+
+
+def _candidates(stage: Stage, most: int) -> tuple[Ints, Floats]:
+    """In random order, an even share of the edges, and those of nodes far from the crowd."""
+    edges = stage.placement.edges
+    step = -(-len(edges) // most)
+    chosen, rare = np.arange(0, len(edges), step), np.empty(0, dtype=int)
+    if step > 1:
+        columns = (stage.xs * (1 / 16)).astype(int)
+        is_apart = (np.bincount(columns) <= 4)[columns]
+        rare = np.flatnonzero(is_apart.take(edges[:, 0]) | is_apart.take(edges[:, 1]))
+        rare = rare if len(rare) < most / 2 else rare[:0]
+        chosen = chosen[~np.isin(chosen, rare)]
+    stands_for = (len(edges) - len(rare)) / len(chosen)
+    counts = np.repeat([stands_for, 1], [len(chosen), len(rare)])
+    order = np.random.default_rng(0).permutation(len(counts))
+    return np.concatenate([chosen, rare])[order], counts[order]
 
 
 def accumulate(curves: Floats, ink: Floats, shape: tuple[int, int]) -> Floats:

@@ -33,7 +33,7 @@ class Fonts:
                 self.are_truetype &= _is_truetype(found[1])
             elif letter.isprintable():
                 self.lacking.add(letter)
-        return FontProperties(list(families), size=size, weight="bold" if bold else "normal")
+        return FontProperties(family=list(families), size=size, weight="bold" if bold else "normal")
 
     def measure(self, text: str, size: float, bold: bool) -> float:
         if (text, bold) not in self._widths:

@@ -1,4 +1,4 @@
-"""Where the names go: js/geometry/labels.ts, unzoomed."""
+"""Where the names go: as flags, from the axis outward, after js/geometry/labels.ts."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -36,9 +36,9 @@ def place_labels(
     are rows of left, top, right and bottom.
     """
     frame, placement = stage.frame, stage.placement
-    most = min(40, frame.width / 17)
+    most = _most_named(stage)
     few = placement.nodes <= most
-    named = np.arange(placement.nodes) if few else wanted[: int(most)]
+    named = np.arange(placement.nodes) if few else wanted[:most]
     named = named[np.lexsort((stage.ys[named], np.abs(stage.xs[named] - frame.width / 2)))]
     points = stage.points(named)
     taken = np.array(_furniture(stage))
@@ -58,21 +58,30 @@ def place_labels(
         left, top = x + spots[:, 0], y + spots[:, 1] - height / 2
         tried = np.column_stack([left, top, left + width, top + height])
         tips = np.clip((x, y), tried[:, :2], tried[:, 2:])
-        lines = np.c_[np.minimum(tips, (x, y)), np.maximum(tips, (x, y))]
+        lines = np.hstack([np.minimum(tips, (x, y)), np.maximum(tips, (x, y))])
 
         waiting = points[len(points) if stage.is_node_link else turn + 1 :, 0]
         blocked = (waiting != x) & (waiting > tried[:, :1]) & (waiting < tried[:, 2:3])
         crossings = _overlaps(tried, leaders) + _overlaps(lines, boxes)
         costs = spots[:, 3] + _CROSSING * crossings + _BLOCKING * blocked.sum(axis=1)
-        costs[_is_out_of_bounds(stage, tried) | _overlaps(tried, np.r_[taken, boxes]) > 0] = (
-            math.inf
-        )
+        costs[_is_out_of_bounds(stage, tried) | (_overlaps(tried, taken) > 0)] = math.inf
         best = int(costs.argmin())
         if costs[best] < math.inf:
-            boxes, leaders = np.r_[boxes, tried[[best]]], np.r_[leaders, lines[[best]]]
+            taken, boxes = np.vstack([taken, tried[best]]), np.vstack([boxes, tried[best]])
+            leaders = np.vstack([leaders, lines[best]])
             offset, middle, leader, _ = spots[best].tolist()
             labels.append(Label(node, text, offset, middle - height / 2, width, bool(leader)))
     return labels
+
+
+def is_cramped(stage: Stage) -> bool:
+    """Whether every node is to be named, but a stack's rows are too close for that."""
+    is_named = stage.placement.nodes <= _most_named(stage)
+    return is_named and not stage.is_node_link and stage.frame.row_height < 11
+
+
+def _most_named(stage: Stage) -> int:
+    return int(min(40, stage.frame.width / 17))
 
 
 def leader_tip(label: Label, height: float) -> tuple[float, float]:
@@ -119,6 +128,12 @@ def _spots(
         distance, cost = gap + column * (width + 8), column * _COLUMN
         yield distance, 0, column > 0, cost + (0 if on_right else _INWARD)
         yield -distance - width, 0, column > 0, cost + (_INWARD if on_right else 0)
+    if stacked and not raised:
+        # A stack's foot is named in line with the rest, but clear of the beam.
+        clear = height / 2 + 1.5 + abs(stage.slope) * (gap + width)
+        for middle, cost in ((-clear, 0), (clear, 2 * _INWARD)):
+            yield gap, middle, False, cost + (0 if on_right else _INWARD)
+            yield -gap - width, middle, False, cost + (_INWARD if on_right else 0)
     # On a tilted beam, a name's far end needs more clearance than its middle.
     first = gap + height / 2 + abs(stage.slope) * width * 0.5
     down_first = node >= stage.placement.on_scale or (stacked and not raised)

@@ -99,15 +99,17 @@ def label_size(stage: Stage) -> float:
 
 
 def _names(stage: Stage, wanted: Ints, radii: Floats, measure: Measure) -> Iterator[Mark]:
-    size = label_size(stage)
-    labels = place_labels(stage, wanted, radii, lambda text: measure(text, size, False) + 4, size)
+    height = label_size(stage)
+    # DejaVu Sans runs larger than a browser's type.
+    size = 0.9 * height
+    labels = place_labels(stage, wanted, radii, lambda text: measure(text, size, False) + 4, height)
     points = stage.points(np.array([label.node for label in labels], dtype=int))
     leaders = []
     for label, point in zip(labels, points, strict=True):
-        offset = label.left + label.width / 2, label.top + size / 2
+        offset = label.left + label.width / 2, label.top + height / 2
         yield Text(label.text, tuple(point), size, align="center", backed=True, offset=offset)
         if label.leader:
-            tip = np.array(leader_tip(label, size))
+            tip = np.array(leader_tip(label, height))
             leaders.append([point + tip * radii[label.node] / np.hypot(*tip), point + tip])
     if leaders:
         yield Lines(np.array(leaders), [INK] * len(leaders), np.full(len(leaders), 0.7))

@@ -16,7 +16,7 @@ from sbwidget.text import count
 def axis(stage: Stage) -> Mark:
     frame = stage.frame
     ends = [(frame.width / 2, y) for y in (frame.ceiling - 10 * frame.unit, frame.floor)]
-    return line(ends, FAINT, 1.25, "axis")
+    return line(ends, MUTED, 1.25, "axis")._replace(alpha=0.25)
 
 
 def scale(stage: Stage, layout: BalanceLayout, measure: Measure) -> Iterator[Mark]:

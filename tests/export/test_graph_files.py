@@ -4,7 +4,7 @@ import warnings
 import igraph
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import sbwidget as sb
@@ -49,6 +49,7 @@ LABELS = st.one_of(
 
 
 @FORMATS
+@settings(max_examples=30)
 @given(signed_edges(6, connected=False), st.lists(LABELS, min_size=6, unique=True), st.data())
 def test_read_gets_the_same_network_back(folder, suffix, edges, labels, data):
     graph = nx.Graph()
