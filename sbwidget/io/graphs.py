@@ -10,6 +10,7 @@ from sbwidget.io.edges import Edges
 from sbwidget.io.labels import labels_of
 from sbwidget.io.options import Options
 from sbwidget.io.sign_column import attribute_values
+from sbwidget.io.spellings import spelling_notes
 from sbwidget.io.table import Cells, attribute_value, is_missing, table_of
 
 
@@ -74,7 +75,7 @@ def graph_edges(
     def where(edge: int) -> str:
         return f"the edge ({labels[sources[edge]]!r}, {labels[targets[edge]]!r})"
 
-    notes: list[str] = []
+    notes = spelling_notes(labels, from_file=False)
     if not len(sources):
         values = np.empty(0)
     elif not edge_columns:

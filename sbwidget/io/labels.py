@@ -1,7 +1,7 @@
 """Node labels: which text becomes an integer, and which values cannot be a label."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable
 from typing import Any
 
 import numpy as np
@@ -13,8 +13,8 @@ from sbwidget.io.table import Cells, is_missing, plain
 _INTEGER = r"(?:-?[1-9][0-9]{0,18}+|0)"
 _ONE_INTEGER = re.compile(_INTEGER)
 _ALL_INTEGERS = re.compile(rf"(?:{_INTEGER}\0)*+")
-_LOOKALIKES = "Kept labels that look alike, such as {!r} and {!r}, as different nodes."
-_NEEDLESS_DECIMALS = re.compile(r"(?<=\d)\.0+(?=\0)")
+# As pandas and numpy.savetxt write an id that was kept in a column of floats.
+_FLOAT_ID = re.compile(r"(?:[1-9][0-9]{0,14}|0)\.0|[0-9](?:\.[0-9]+)?[eE]\+(?:0[0-9]|1[0-4])")
 
 
 def is_integer(text: str) -> bool:
@@ -33,6 +33,22 @@ def typed_labels(texts: list[str]) -> list[Any]:
         return np.array(texts, dtype=np.int64).tolist()
     except (OverflowError, ValueError):
         return texts
+
+
+def whole_ids(cells: Cells, notes: list[str]) -> Cells:
+    """Respell 7.0 as 7 in two columns of ids, if one or both are written as floats throughout."""
+    texts = cells.values
+    if not all(is_integer(text) or _FLOAT_ID.fullmatch(text) for text in texts):
+        return cells
+    floating = np.array([not is_integer(text) for text in texts])
+    columns = floating[cells.codes].reshape(2, -1)
+    if not floating.any() or (columns.any(axis=1) != columns.all(axis=1)).any():
+        return cells
+    respelled = {texts[index]: float(texts[index]) for index in np.flatnonzero(floating)}
+    if not all(number.is_integer() for number in respelled.values()):
+        return cells
+    notes.append(f"Read labels such as {min(respelled)!r} as integers.")
+    return Cells([str(int(respelled[t])) if t in respelled else t for t in texts], cells.codes)
 
 
 def labels_of(
@@ -68,31 +84,6 @@ def integer_labels(ids: Ints) -> tuple[list[Any], Ints]:
     number = np.empty(size, dtype=np.int32)
     number[distinct] = np.arange(len(distinct))
     return distinct.tolist(), number[ids]
-
-
-def mixed_type_notes(labels: Sequence[Any]) -> list[str]:
-    """Point out 7 beside "7", as when one column of a frame was read as text."""
-    numbers = {str(label): label for label in labels if type(label) is int}
-    if twins := sorted(numbers.keys() & labels):
-        return [_LOOKALIKES.format(numbers[twins[0]], twins[0])]
-    return []
-
-
-def lookalike_notes(labels: Sequence[Any]) -> list[str]:
-    """Point out text labels that may be one node spelled in two ways."""
-    if not isinstance(labels[0], str):
-        return []
-    joined = "\0".join(labels).casefold() + "\0"
-    if ".0" in joined:
-        joined = _NEEDLESS_DECIMALS.sub("", joined)
-    keys = joined.split("\0")[:-1]
-    if len(set(keys)) == len(keys):
-        return []
-    spellings: dict[str, list[str]] = {}
-    for key, label in zip(keys, labels, strict=True):
-        spellings.setdefault(key, []).append(label)
-    one, other, *_ = min(sorted(group) for group in spellings.values() if len(group) > 1)
-    return [_LOOKALIKES.format(one, other)]
 
 
 def _refuse(

@@ -11,7 +11,7 @@ from sbwidget.arrays import Floats
 from sbwidget.io.edges import Edges, weak_note
 from sbwidget.io.options import COLUMN_OPTIONS, Options
 from sbwidget.io.table import Cells, cells_of
-from sbwidget.io.values import signed_numbers, unreadable
+from sbwidget.io.values import refuse_placeholder_dash, signed_numbers, unreadable
 
 _CELLS_PER_BLOCK = 1 << 20
 # The two halves of a computed correlation matrix differ by rounding.
@@ -59,11 +59,15 @@ def cell_matrix(cells: Cells, n: int, where: Callable[[int], str], options: Opti
         if isinstance(cells.values[index], str) and not cells.values[index]:
             numbers[index] = 0
     matrix = numbers[cells.codes].reshape(n, n)
-    if np.isnan(numbers).any():
-        off_diagonal = np.flatnonzero(~np.eye(n, dtype=bool))
-        if np.isnan(matrix.ravel()[off_diagonal]).any():
-            rest = Cells(cells.values, cells.codes[off_diagonal])
-            raise unreadable(rest, numbers, lambda cell: where(int(off_diagonal[cell])))
+    if np.isnan(numbers).any() or str in set(map(type, cells.values)):
+        rest = Cells(cells.values, np.delete(cells.codes, np.s_[:: n + 1]))
+
+        def where_off_diagonal(cell: int) -> str:
+            return where(cell + cell // n + 1)
+
+        if np.isnan(numbers)[rest.codes].any():
+            raise unreadable(rest, numbers, where_off_diagonal)
+        refuse_placeholder_dash(rest, where_off_diagonal, options)
     return matrix.T
 
 

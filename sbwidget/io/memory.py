@@ -1,7 +1,7 @@
 """Which kind of Python object the user passed, and its edges."""
 
 import sys
-from collections.abc import Iterable, Mapping, Set, Sized
+from collections.abc import Iterable, Mapping, Sized
 from itertools import islice
 from math import isfinite
 from typing import Any
@@ -19,6 +19,7 @@ from sbwidget.io.matrices import array_edges, is_symmetric, sparse_edges
 from sbwidget.io.options import GRAPH_OPTIONS, TABLE_OPTIONS, Options
 from sbwidget.io.shape import could_be_edges, matrix_or_edges, table_edges
 from sbwidget.io.table import cells_of, table_of
+from sbwidget.io.values import is_sign
 from sbwidget.text import count, some
 
 _ACCEPTED = (
@@ -36,11 +37,13 @@ def object_edges(data: Any, options: Options) -> Edges:
     if sparse.issparse(data):
         options.allow("a sparse matrix", "signs", "kind")
         return sparse_edges(data, options)
+    if isinstance(data, Mapping) and type(data).__module__ == "networkx.classes.reportviews":
+        # graph.edges yields no attributes, and a multigraph's keys would pass for weights.
+        data = data.data()  # type: ignore[attr-defined]
     options.allow(f"data in memory ({type(data).__name__})", *TABLE_OPTIONS)
     if isinstance(data, np.ndarray):
         return ndarray_edges(data, options)
-    # NetworkX's edge views are both sets and mappings.
-    if isinstance(data, Mapping) and not isinstance(data, Set):
+    if isinstance(data, Mapping):
         return _mapping_edges(data, options)
     if table := frame_table(data, options):
         return table_edges(table, options)
@@ -138,7 +141,15 @@ def _row_edges(data: Iterable[Any], options: Options) -> Edges:
         return graph_edges(labels, {}, ends, columns_of(columns[-1]), options)
     if _is_nested_matrix(rows, options):
         return array_edges(np.array(rows, dtype=object), options)
+    if all(isinstance(name, str) for name in rows[0]) and _is_header(list(rows[0]), options):
+        table = table_of(list(rows[0]), [c[1:] for c in columns], lambda row: f"row {row + 1}")
+        return edge_list(table, options)
     return edge_list(table_of(getattr(rows[0], "_fields", None), columns), options)
+
+
+def _is_header(row: list[str], options: Options) -> bool:
+    """As in the rows of a csv.reader."""
+    return bool(names.telling_ends(row)) and not any(is_sign(cell, options) for cell in row)
 
 
 def _check_rows(rows: list[Any]) -> None:
@@ -153,14 +164,18 @@ def _check_rows(rows: list[Any]) -> None:
 
 
 def _is_nested_matrix(rows: list[Any], options: Options) -> bool:
-    """Tuples are edges; a square of lists may be a matrix."""
+    """A square of lists may be a matrix; tuples are edges unless they are symmetric."""
     if options.kind or options.names_columns:
         return options.kind == "matrix"
-    if isinstance(rows[0], tuple) or len(rows) != len(rows[0]):
+    if len(rows) != len(rows[0]):
         return False
     if not all(isinstance(value, int | float | np.number) for row in rows for value in row):
         return False
     block = np.array(rows, dtype=float)
+    if isinstance(rows[0], tuple) and (
+        len(rows) < 3 or not is_symmetric(block) or (could_be_edges(block) and block[2, 2])
+    ):
+        return False
     if len(rows) != 3:
         return _is_matrix(block, options)
     if could_be_edges(block) and (is_symmetric(block) or not block.diagonal().any()):

@@ -1,6 +1,7 @@
 """What column names say about their columns."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -34,10 +35,8 @@ RELATION = frozenset(
     ["relation", "relationship", "tie", "type", "kind", "interaction", "sentiment", "effect"]
 )
 SIGN_LIKE = SIGN | AMOUNT | RELATION
-_BESIDE_THE_POINT = re.compile(
-    r"|unnamed\d+|id|edgeid|index|row|rowid|key|suid|period|year|date|time|ts|timeset"
-    r"|timestamps?|datetime|createdat"
-)
+_TIME = re.compile(r"period|year|date|time|ts|timeset|timestamps?|datetime|createdat")
+_BESIDE_THE_POINT = re.compile(r"|unnamed\d+|id|edgeid|index|row|rowid|key|suid|" + _TIME.pattern)
 
 
 def simplified(name: Any) -> str:
@@ -46,7 +45,12 @@ def simplified(name: Any) -> str:
     >>> simplified(" Weight (kg)"), simplified("From_Node")
     ('weight', 'fromnode')
     """
-    return re.sub(r"(?<=\w)\s*[(\[].*[)\]]|[\W_]", "", str(name).casefold())
+    folded = unicodedata.normalize("NFKC", str(name)).casefold()
+    return re.sub(r"(?<=\w)\s*[(\[].*[)\]]|[\W_]", "", folded)
+
+
+def is_time(name: Any) -> bool:
+    return _TIME.fullmatch(simplified(name)) is not None
 
 
 def is_beside_the_point(name: Any) -> bool:

@@ -25,6 +25,9 @@ def join_nodes(edges: Edges, options: Options) -> None:
     table = _node_table(options.nodes, options)
     if not table.length:
         raise ValueError("nodes= is empty. Pass a table with a row for each node.")
+    # A bare list gives a matrix's labels in order, even if they are its positions reordered.
+    if in_order := edges.unnamed and table.names == [""]:
+        _check_label_count(table.length, len(edges.labels))
     columns = [table.column(index).tolist() for index in range(table.width)]
     lookup: dict[Any, int] = {str(label): at for at, label in enumerate(edges.labels)}
     lookup.update((label, at) for at, label in enumerate(edges.labels))
@@ -32,7 +35,7 @@ def join_nodes(edges: Edges, options: Options) -> None:
     if repeated := [label for label, times in Counter(keys).items() if times > 1]:
         raise ValueError(f"nodes= lists {some(repeated)} more than once. Keep one row for each.")
     renames = edges.unnamed and len(keys) == len(edges.labels)
-    if renames and not all(_find(lookup, label) is not None for label in keys):
+    if in_order or (renames and any(_find(lookup, label) is None for label in keys)):
         edges.labels = typed_labels(keys) if table.from_file else keys
         positions = list(range(len(keys)))
     else:
@@ -44,6 +47,14 @@ def join_nodes(edges: Edges, options: Options) -> None:
             values = _typed(column, options) if table.from_file else map(attribute_value, column)
             for position, value in zip(positions, values, strict=True):
                 joined[position] = value
+
+
+def _check_label_count(given: int, rows: int) -> None:
+    if given != rows:
+        raise ValueError(
+            f"nodes= has {count(given, 'label')} for a matrix of {count(rows, 'row')}. "
+            "Pass one for each row, in order."
+        )
 
 
 def _node_table(nodes: Any, options: Options) -> Table:

@@ -31,11 +31,13 @@ def matrix_edges(table: Table, options: Options) -> Edges | None:
         return None
     n = table.length
     first = table.width - n
-    if first not in (0, 1):
+    # An empty corner stands over row labels, which leaves a square table a column short.
+    if first not in (0, 1) or (not first and table.names and table.names[0] == ""):
         if insisted or _has_matrix_labels(table):
             raise ValueError(
                 f"The matrix has {count(n, 'row')} and {count(table.width, 'column')}, labels "
-                "included. It needs a row and a column for each node; or pass kind='edges'."
+                "included. It needs a row and a column for each node, and no totals or other "
+                "extras; or pass kind='edges'."
             )
         return None
     rows = table.column(0).tolist() if first else None
@@ -59,7 +61,12 @@ def matrix_edges(table: Table, options: Options) -> Edges | None:
         return f"{table.where(cell % n)}, column {table.name(order[cell // n])!r}"
 
     matrix = cell_matrix(table.take(order, ALL), n, where, options)
-    return dense_edges(matrix, _node_labels(rows or columns, table.from_file), options)
+    labels = _node_labels(rows or columns, table.from_file)
+    if not labels or not _ends_in_totals(matrix, labels):
+        return dense_edges(matrix, labels, options)
+    edges = dense_edges(matrix[:-1, :-1], labels[:-1], options)
+    edges.notes.append(f"Skipped the row and the column {labels[-1]!r}, which sum the others.")
+    return edges
 
 
 def same_labels(one: Sequence[Any], other: Sequence[Any]) -> bool:
@@ -106,6 +113,13 @@ def _looks_like_matrix(table: Table, order: list[int], options: Options) -> bool
     if table.names and is_symmetric(block):
         return True
     raise matrix_or_edges(n)
+
+
+def _ends_in_totals(matrix: Floats, labels: list[Any]) -> bool:
+    if len(labels) < 3 or names.simplified(labels[-1]) not in ("total", "grandtotal", "sum", "all"):
+        return False
+    sides = (matrix, matrix.T)
+    return all(np.allclose(np.nansum(side[:-1, :-1], axis=0), side[-1, :-1]) for side in sides)
 
 
 def _has_matrix_pattern(block: Floats) -> bool:

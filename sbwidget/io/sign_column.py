@@ -30,7 +30,7 @@ class _Profile(NamedTuple):
 def edge_values(table: Table, columns: list[int], options: Options, notes: list[str]) -> Floats:
     """Each row's signed weight, from among these columns."""
     if options.sign is not None:
-        return _read(table, table.find("sign", options.sign), options)
+        return _named_values(table, columns, options, notes)
     called_sign = _called(table, columns, names.SIGN)
     if len(called_sign) > 1:
         raise _which_sign(table, called_sign)
@@ -67,6 +67,20 @@ def attribute_values(table: Table, options: Options, notes: list[str]) -> Floats
     if overruled := int(np.count_nonzero((weights < 0) & (signs > 0))):
         notes.append(f"Followed 'sign' on {count(overruled, 'edge')} whose 'weight' is negative.")
     return np.sign(signs) * _magnitudes(table, weight[0], options, notes)
+
+
+def _named_values(table: Table, columns: list[int], options: Options, notes: list[str]) -> Floats:
+    """The column of ``sign=``; bare signs take their magnitudes from a weight beside them."""
+    chosen = table.find("sign", options.sign)
+    values = _read(table, chosen, options)
+    weight = _called(table, [index for index in columns if index != chosen], names.WEIGHT)
+    if not weight or not np.isin(values, (-1, 0, 1)).all():
+        return values
+    try:
+        return values * _magnitudes(table, weight[0], options, notes)
+    except ValueError:
+        notes.append(f"Ignored {table.name(weight[0])!r}, which does not read as numbers.")
+        return values
 
 
 def _signs_or_weights(

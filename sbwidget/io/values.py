@@ -115,6 +115,7 @@ def signs_of(cells: Cells, where: Callable[[int], str], options: Options, column
     numbers = signed_numbers(cells.values, options)
     if np.isnan(numbers).any():
         raise unreadable(cells, numbers, where)
+    refuse_placeholder_dash(cells, where, options)
     if (
         np.isin(numbers, (0, 1)).all()
         and 0 in numbers_of(cells.values, options)
@@ -125,6 +126,21 @@ def signs_of(cells: Cells, where: Callable[[int], str], options: Options, column
             "no edge. Pass signs={1: 1, 0: -1} for the first or signs={1: 1, 0: 0} for the second."
         )
     return numbers[cells.codes]
+
+
+def refuse_placeholder_dash(cells: Cells, where: Callable[[int], str], options: Options) -> None:
+    """Among weights, a lone dash is as likely a spreadsheet's zero or a blank as a sign."""
+    dashes = np.array([isinstance(v, str) and len(v) < 3 and tidy(v) == "-" for v in cells.values])
+    if not dashes.any() or "-" in _mapped_words(options):
+        return
+    others = [cells.values[code] for code in np.unique(cells.codes) if not dashes[code]]
+    numbers = numbers_of([value for value in others if not is_blank(value)], options)
+    if np.isnan(numbers).any() or np.isin(numbers, (0, 1)).all() or not dashes[cells.codes].any():
+        return
+    raise ValueError(
+        f"The dash in {where(cells.first(dashes))} stands among numbers, and could mean a negative "
+        "edge or no edge. Pass signs={'-': -1} for the first or signs={'-': 0} for the second."
+    )
 
 
 def unreadable(cells: Cells, numbers: Floats, where: Callable[[int], str]) -> ValueError:

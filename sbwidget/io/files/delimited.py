@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from sbwidget.io import names
 from sbwidget.io.edges import Edges, edge_list
 from sbwidget.io.files.dialect import Text, split
 from sbwidget.io.files.grid import Grid
@@ -20,6 +21,7 @@ from sbwidget.text import count
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+\w+")
 _DECLARED_EDGES = re.compile(r"%\s*(\d+)\s+\d+\s+\d+|#\s*Nodes:\s*\d+\s+Edges:\s*(\d+)")
+_FOOTNOTE = re.compile(r"(?i)\W*(?:source|note)s?\s*: ")
 _MOST_FOOTNOTES = 10
 
 
@@ -32,7 +34,7 @@ def delimited_edges(content: bytes, options: Options, unit: str = "line") -> Edg
     if (konect or declared) and not options.kind:
         options = replace(options, kind="edges")
     heading = find_heading(text, options)
-    table = _table(text.grid, heading, unit, notes)
+    table = _table(_without_repeated_header(text, heading, notes), heading, unit, notes)
     edges = matrix_edges(table, options)
     if not edges:
         edges = edge_list(table, options)
@@ -64,6 +66,17 @@ def _rows(content: bytes, options: Options, notes: list[str]) -> Text:
     if not len(text.grid):
         raise ValueError("It is empty: there are no rows. Pass a file with one edge a line.")
     return text
+
+
+def _without_repeated_header(text: Text, heading: Heading, notes: list[str]) -> Grid:
+    """Files that were joined end to end repeat their header."""
+    if heading.first_row == heading.titles or not names.describe_edges(heading.header or ()):
+        return text.grid
+    content, repeats = text.grid.without_copies_of(heading.titles)
+    if not repeats:
+        return text.grid
+    notes.append(f"Skipped {count(repeats, 'repeat')} of the header.")
+    return Grid(content, text.delimiter)
 
 
 def _declared_edges(text: Text, options: Options) -> int:
@@ -117,12 +130,12 @@ def _table(grid: Grid, heading: Heading, unit: str, notes: list[str]) -> Table:
 
 
 def _end_of_rows(grid: Grid, first: int) -> int:
-    """Footnotes are single cells at the end, set off by a blank line."""
+    """Footnotes are single cells or "Source: …" at the end, set off by a blank line."""
     stop = len(grid)
     if stop - first < 2 or len(grid.row(first)) < 3:
         return stop
     for row in range(stop - 1, max(first, stop - _MOST_FOOTNOTES), -1):
-        if len(grid.row(row)) > 1:
+        if len(grid.row(row)) > 1 and not _FOOTNOTE.match(grid.text(row)):
             break
         if grid.line(row) > grid.line(row - 1) + 1:
             stop = row

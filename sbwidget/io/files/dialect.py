@@ -105,12 +105,17 @@ def _without_comments(
     has_hashtags = re.search(
         rb"[%b] *[#%%][\w\x80-\xff]+[%b\n]" % (separators, separators), head + b"\n"
     )
+    indent = rb" *" if delimiter == "\t" else rb"[ \t]*"
+    comment = rb"(?m)^%b[%b].*" % (indent, markers)
+    quoted = _quoted_starts(content, len(head), comment, separators)
     preamble: list[str] = []
     in_preamble = True
     position = edge_like = 0
 
     def blank(match: re.Match[bytes]) -> bytes:
         nonlocal in_preamble, position, edge_like
+        if match.start() in quoted:
+            return match[0]
         in_preamble = in_preamble and not head[position : match.start()].strip()
         position = match.end()
         line = match[0].decode().strip()
@@ -131,11 +136,24 @@ def _without_comments(
             preamble.append(line)
         return b""
 
-    indent = rb" *" if delimiter == "\t" else rb"[ \t]*"
-    cleaned = re.sub(rb"(?m)^%b[%b].*" % (indent, markers), blank, head)
+    cleaned = re.sub(comment, blank, head)
     if edge_like:
         notes.append(f"Skipped {count(edge_like, 'commented-out row')}.")
     return cleaned + tail, preamble
+
+
+def _quoted_starts(content: bytes, stop: int, comment: bytes, separators: bytes) -> set[int]:
+    """Where lines start that look like comments, but go on with a quoted cell."""
+    if content.find(b'"', 0, stop) < 0:
+        return set()
+    starts = {match.start() for match in re.compile(comment).finditer(content, 0, stop)}
+    last = max(starts, default=-1)
+    cell = rb'(?<![^%b\n]) *+"(?:[^"]|"")*+" *(?=[%b]|$)' % (separators, separators)
+    for match in re.finditer(comment + b"|" + cell, content):
+        if match.start() > last:
+            break
+        starts.discard(match.start())
+    return starts
 
 
 def _comment_or_edge(line: str, number: int) -> ValueError:

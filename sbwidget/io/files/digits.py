@@ -46,7 +46,7 @@ def _digits(raw: _Bytes, ends: Ints, lengths: Ints, point: bool) -> _Digits:
     width = min(int(lengths.max()), _MOST_DIGITS)
     valid = lengths <= width
     lengths = lengths.astype(np.uint8)
-    whole = np.zeros(len(ends), np.int32 if width < 10 else np.int64)
+    whole: Ints = np.zeros(len(ends), np.int32 if width < 10 else np.int64)
     points, places = np.zeros((2, len(ends)), np.uint8)
     at = ends.astype(np.intp) - width
     for place in range(width - 1, -1, -1):

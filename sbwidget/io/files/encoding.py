@@ -35,6 +35,9 @@ def to_utf8(content: bytes, encoding: str | None, notes: list[str]) -> bytes:
         content = text.lstrip("\ufeff").encode()
     content = content.rstrip(b"\x1a\0")
     if b"\0" in content:
+        if content.count(b"\0") < content.count(b"\n"):
+            line = content.count(b"\n", 0, content.index(b"\0")) + 1
+            raise ValueError(f"There is a NUL character in line {line}. Remove it.")
         raise ValueError(
             "It is not text, nor any binary format that can be read (xlsx, npz, npy, gzip, bzip2). "
             "Save it as CSV, or pass encoding= if it is text."

@@ -66,6 +66,16 @@ class Grid:
             texts.pop()
         return texts
 
+    def without_copies_of(self, row: int) -> tuple[bytes, int]:
+        """The text with later copies of a row made blank, and their number; no text if none."""
+        line = re.escape(self.text(row).encode())
+        copy = re.compile(rb"\n%b(?=\n)" % line)
+        end = int(self._ends[self._first[row] + self.widths[row] - 1])
+        if not copy.search(self._content, end):
+            return b"", 0
+        rest, copies = copy.subn(b"\n", self._content[end:].rstrip(b"\0"))
+        return self._content[:end] + rest, copies
+
     def take(self, columns: Sequence[int], rows: slice | Ints) -> Cells:
         """Some columns, one after the other; a short row gives empty cells."""
         offsets = np.array(columns)[:, None]

@@ -9,7 +9,7 @@ from sbwidget.io.files.grid import WHITESPACE
 from sbwidget.io.labels import is_integer
 from sbwidget.io.options import Options
 from sbwidget.io.shape import same_labels
-from sbwidget.io.values import is_blank, readings
+from sbwidget.io.values import is_blank, is_sign, readings, tidy
 
 _HEAD_ROWS = 40
 _MOST_TITLES = 20
@@ -80,10 +80,13 @@ class _Top:
             return False
         if self._alone_in_words(index):
             return True
+        if any(tidy(cell) in ("+", "-") for cell in row[2:]):
+            return False
         numeric_below = all(any(map(readings, other[2:12])) for other in below)
         if any(map(readings, row[2:])) or (has_sign(row, self.options) and not numeric_below):
             return False
-        return any(has_sign(other, self.options) for other in below) and not self._recurs(index)
+        signed = any(has_sign(other, self.options) for other in below)
+        return (signed or self._heads_early_signs(index)) and not self._recurs(index)
 
     def commented_header(self) -> list[str] | None:
         """SNAP and others name the columns in the last comment."""
@@ -130,6 +133,11 @@ class _Top:
         """Whether this row starts with two words, and the rows below with two integers."""
         ends = [[is_integer(cell) for cell in row[:2]] for row in self.rows[index:]]
         return len(ends) > 2 and not any(ends[0]) and all(map(all, ends[1:]))
+
+    def _heads_early_signs(self, index: int) -> bool:
+        """Whether the first or the second column has signs below this row, and none in it."""
+        signs = [[is_sign(cell, self.options) for cell in row[:2]] for row in self.rows[index:]]
+        return any(not top and all(rest) for top, *rest in zip(*signs, strict=False))
 
     def _counts_the_rows(self, index: int) -> bool:
         """A line of "nodes edges" opens many programs' files."""

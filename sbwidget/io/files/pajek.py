@@ -10,15 +10,19 @@ from typing import Any
 from sbwidget.io.files.document import Document
 from sbwidget.io.options import Options
 from sbwidget.io.values import is_sign, readings
+from sbwidget.text import some
 
 _WORD = re.compile(r'"((?:[^"\\]|\\.)*)"(?!\S)|"([^"]*)"|(\S+)')
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+_OTHER_SECTIONS = ("*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 
 def pajek(text: str, options: Options) -> Document:
     nodes: dict[int, dict[str, Any]] = {}
     edges: list[tuple[Any, Any, dict[str, Any]]] = []
     notes = []
+    matrices: list[list[Any]] = []
+    relations = set()
     section, size, first_mode, matrix_row = "", None, 0, 0
     for number, line in enumerate(text.split("\n"), 1):
         words = [
@@ -37,6 +41,12 @@ def pajek(text: str, options: Options) -> Document:
                 elif keyword == "*vertices":
                     # A partition or a vector of a project file.
                     keyword = "*skipped"
+                elif keyword == "*matrix":
+                    matrices.append([])
+                elif keyword not in (*_EDGE_SECTIONS, *_OTHER_SECTIONS):
+                    raise ValueError("the section is none of *Vertices, *Edges, *Arcs and *Matrix")
+                if keyword in _EDGE_SECTIONS and words[1:]:
+                    relations.add(words[-1])
                 section, matrix_row = keyword, 0
             elif section == "*vertices":
                 nodes[_vertex(words[0], size)] = {"label": words[1] if words[1:] else words[0]}
@@ -44,7 +54,7 @@ def pajek(text: str, options: Options) -> Document:
                 matrix_row += 1
                 if size is None or len(words) != size - first_mode:
                     raise ValueError("the row has the wrong length")
-                edges += [
+                matrices[-1] += [
                     (_vertex(str(matrix_row), size), column, _weight([word], options))
                     for column, word in enumerate(words, first_mode + 1)
                     if readings(word).get(".") != 0
@@ -56,11 +66,13 @@ def pajek(text: str, options: Options) -> Document:
                 f"Cannot read line {number}, {line.strip()[:80]!r}: {error}. Correct it."
             ) from None
         options.check_declared_nodes(size or 0)
-        options.check_edges(len(edges), "has at least")
+        options.check_edges(len(edges) + sum(map(len, matrices)) // 2, "has at least")
     if size is None:
         raise ValueError("It has no *Vertices line. Add one, or pass the right format=.")
-    if section == "*matrix":
-        edges = _one_half_if_symmetric(edges)
+    for matrix in matrices:
+        edges += _one_half_if_symmetric(matrix)
+    if len(relations) > 1:
+        notes.append(f"Read the relations {some(sorted(relations))} as one network.")
     listed = [(v, nodes.get(v) or {"label": str(v)}) for v in range(1, size + 1)]
     return Document(listed, edges, ["label"], notes=notes)
 
