@@ -26,15 +26,19 @@ export function say(element: HTMLElement, text: string): void {
   if (element.hidden !== !text) element.hidden = !text;
 }
 
+/** In a notebook a plain key cuts or deletes the cell. Chords such as Ctrl+S still get there. */
+function keepFromNotebook(event: KeyboardEvent): void {
+  const runsCell = event.shiftKey && event.key === "Enter";
+  if (!(event.ctrlKey || event.metaKey || event.altKey || runsCell)) event.stopPropagation();
+}
+
 /** A view's root. Its listeners hang on the signal, which the returned clean-up aborts. */
 export function mount(el: HTMLElement, className: string) {
-  // The attribute keeps JupyterLab's shortcuts off our keys, the classes keep MathJax off labels.
-  const root = html("div", {
-    class: `${className} tex2jax_ignore mathjax_ignore`,
-    "data-lm-suppress-shortcuts": true,
-  });
+  // These classes keep MathJax off labels.
+  const root = html("div", { class: `${className} tex2jax_ignore mathjax_ignore` });
   el.append(root);
   const controller = new AbortController();
+  root.addEventListener("keydown", keepFromNotebook, { signal: controller.signal });
   const unmount = () => {
     controller.abort();
     root.remove();

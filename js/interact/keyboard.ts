@@ -51,6 +51,8 @@ export function listenToKeys(
     const add = (negative: boolean) =>
       node !== undefined && selected.length && editor.add(graph, selected[0], node, negative);
 
+    if (event.key === "Enter" && node === undefined && edge === undefined) return undefined;
+
     const history = {
       z: () => editor.travel(event.shiftKey ? "redo" : "undo"),
       y: () => editor.travel("redo"),

@@ -57,7 +57,7 @@ class Notebook:
 
     def run(self, code, expression="None"):
         """Run code out of sight, and give the value of an expression whose repr is a literal."""
-        reply = self.page.evaluate(_EXECUTE, [code, f"repr({expression})"])
+        reply = self.page.evaluate(_EXECUTE, [code, f"repr(({expression}))"])
         assert reply["status"] == "ok", "\n".join(reply["traceback"])
         value = reply["user_expressions"]["value"]
         assert value["status"] == "ok", "\n".join(value["traceback"])
@@ -78,10 +78,12 @@ class Notebook:
 
     def clear(self):
         """Close every widget and leave one empty cell."""
-        self.run("import ipywidgets; ipywidgets.Widget.close_all()")
         self.command("notebook:select-all")
         self.command("notebook:delete-cell")
         self.page.wait_for_function(f"{_PANEL}.content.widgets.length === 1")
+        # A slider's last value may still be on its way, and would find its widget closed.
+        self.page.wait_for_timeout(200)
+        self.run("import ipywidgets; ipywidgets.Widget.close_all()")
 
     def shut_down(self):
         self.page.evaluate(f"{_PANEL}.sessionContext.shutdown()")

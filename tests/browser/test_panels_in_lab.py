@@ -1,0 +1,124 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.view import FEUD, View, choose, drag, slider
+
+
+def test_editing_with_the_mouse(lab):
+    view = View(lab.cell(f"w = sb.BalanceWidget({FEUD}, color_by='name'); w"))
+    on_scale = view.node("a")
+    view.press("Node-link")
+    lab.until("w.node_link")
+    view.press("Edit")
+    lab.until("w.editing")
+    assert abs(view.node("a") - on_scale).max() > 20
+
+    def between(u, v):
+        return 0.6 * view.node(u) + 0.4 * view.node(v)
+
+    lab.page.mouse.click(*between("a", "c"))
+    view.says("λ_m = 0.000")
+    expect(view.root).to_contain_text("Balanced: all 6 edges agree")
+    drag(lab.page, view.node("a"), view.node("d"))
+    expect(view.root).to_contain_text("Not balanced: 1 of 7 edges")
+    assert lab.value("w.network.to_networkx().edges['a', 'd']['sign']") == 1
+    view.press("delete")
+    lab.page.mouse.click(*between("d", "e"))
+    lab.until("w.network.to_networkx().has_edge('d', 'e')", False)
+    view.press("Undo")
+    lab.until("len(w.network.signs)", 7)
+    view.press("Redo")
+    lab.until("len(w.network.signs)", 6)
+    view.press("Reset edits")
+    lab.until(f"w.network == {FEUD}")
+
+
+def test_clicking_a_frustrated_edge_spells_out_its_cycle(lab):
+    view = View(lab.cell(f"w = sb.BalanceWidget({FEUD}, color_by='name', node_link=True); w"))
+    u, v = lab.value("[w.result.nodes[i] for i in w.result.edges[w.result.frustrated][0]]")
+    lab.page.mouse.click(*0.6 * view.node(u) + 0.4 * view.node(v))
+    expect(view.root.locator(".sb-cycle")).to_contain_text(
+        re.compile("(a and c|c and a) are enemies.*1 negative edge")
+    )
+
+
+def test_the_series_slider_and_play_button(lab):
+    area = lab.cell("ui = sb.explore(sb.datasets.load('europe')); ui")
+    view = View(area)
+    expect(view.root).to_contain_text("1872")
+    handle, at = slider(area, "Step")
+    drag(lab.page, handle, at(1.1))
+    view.says("λ_m = 0.000 (signed Laplacian). Factions: 3 nodes left, 3 right")
+    expect(view.root).to_contain_text("1907")
+    expect(area.get_by_role("img", name="λ_m along the series")).to_have_attribute(
+        "aria-label", re.compile("0.000 at 1907")
+    )
+    lab.run("ui.step = 3")
+    expect(view.root).to_contain_text("1894")
+    area.locator(".widget-play button").first.click()
+    lab.until("ui.step, ui.children[2].children[0].playing", (5, False))
+
+
+def test_the_playground_is_live(lab):
+    area = lab.cell("ui = sb.playground(); ui")
+    view = View(area)
+    handle, at = slider(area, "Unbalance ν")
+    drag(lab.page, handle, at(-0.1))
+    view.says("λ_m = 0.000")
+    lab.until("ui.widget.network == sb.synthetic_network(nu=0)")
+
+
+def test_the_chance_button_fills_a_histogram_whose_bars_show_samples(lab):
+    area = lab.cell("ui = sb.explore(sb.synthetic_network(20, 0.4, 0.1)); ui")
+    view = View(area)
+    assert len(view.where("#9a6200")[0]) == 0
+    area.get_by_role("button", name="Test against chance").click()
+    chance = area.locator(".sbwidget-chance")
+    expect(chance).to_contain_text("More balanced than chance")
+    expect(chance).to_contain_text(re.compile("1,000 of 1,000 samples.*z = −.*p = 0.001"))
+    assert len(view.where("#9a6200")[0]) > 10
+
+    bar = chance.locator("button:visible").nth(4)
+    low, high = map(float, re.findall(r"\d+\.\d+", bar.get_attribute("title")))
+    bar.click()
+    expect(chance).to_contain_text("on the scale")
+    assert low - 0.001 <= lab.value("ui.widget.lambda_m") <= high + 0.001
+    choose(area, "Method", "core method")
+    expect(chance).to_be_hidden()
+
+
+def test_the_controls_work_during_a_run_and_it_can_be_cancelled(lab):
+    lab.run("import sbwidget.widget.chance as chance; chance.SAMPLES = 10**7")
+    area = lab.cell("ui = sb.explore(sb.synthetic_network(150, 0.1, 0.1)); ui")
+    view = View(area)
+    area.get_by_role("button", name="Test against chance").click()
+    lab.until("ui.test is not None and len(ui.test.samples) > 10")
+    choose(area, "Measure μ", "internal edges")
+    view.says("Measure internal edges")
+    area.get_by_role("button", name="Cancel").click()
+    expect(area).to_contain_text("Cancelled")
+    done = lab.value("len(ui.test.samples)")
+    lab.page.wait_for_timeout(300)
+    assert lab.run("chance.SAMPLES = 1000", "len(ui.test.samples)") == done
+
+
+def test_compared_panels_are_linked_by_label(lab):
+    lab.run(f"net = {FEUD}")
+    area = lab.cell("ui = sb.compare({'is': net, 'if': sb.reshuffle(net)}, color_by='name'); ui")
+    first, second = View(area), View(area, 1)
+    assert first.canvas.bounding_box()["y"] == pytest.approx(second.canvas.bounding_box()["y"])
+    lab.page.mouse.click(*first.node("d"))
+    expect(second.tooltip).to_contain_text(re.compile("^d"))
+    lab.until("ui.panels['if'].selected", ["d"])
+    choose(area, "Measure μ", "internal edges")
+    for view in first, second:
+        view.says("Measure internal edges")
+
+
+def test_twenty_panels_are_all_painted(lab):
+    area = lab.cell("sb.compare([sb.synthetic_network(20, 0.3, i / 20) for i in range(20)])")
+    views = [View(area, index) for index in range(20)]
+    assert all(len(rows) > 100 for view in views for rows in view.tinted())
+    assert len({view.canvas.bounding_box()["x"] for view in views}) in (2, 3)
