@@ -48,6 +48,7 @@ SAME_NETWORK = {
     "source line": CSV + "\nSource: a survey, wave 2\n",
     "blank rows": CSV.replace("\n", "\n\n,,\n"),
     "stray spaces": CSV.replace(",", " , ").replace("\n", "\xa0\n"),
+    "empty first columns": lines(",,{},{},{}"),
     "trailing delimiter": CSV.replace("\n", ",\n"),
     "upper-case header": "SOURCE,TARGET,WEIGHT\n" + BODY,
     "foreign header": "von,nach,Gewicht\n" + BODY,

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from itertools import islice
+from numbers import Integral
 from typing import NamedTuple
 
 from sbwidget.io.files.grid import WHITESPACE, Grid
@@ -36,6 +37,9 @@ def split(content: bytes, options: Options, notes: list[str]) -> Text:
         content = content[hint.end() :]
     delimiter = delimiter or _detect_delimiter(content, options)
     content, preamble = _without_comments(content, delimiter, options, notes)
+    positions = (options.source, options.target, options.sign)
+    if delimiter != WHITESPACE and not any(isinstance(given, Integral) for given in positions):
+        content = _without_margin(content, delimiter)
     if len(content) > 2 * _CELLS_PER_EDGE * options.max_edges + (1 << 20):
         cells = content.count(delimiter.encode()) if delimiter != WHITESPACE else 0
         options.check_edges(cells // _CELLS_PER_EDGE, "has as many cells as")
@@ -53,6 +57,17 @@ def cells_in(line: str, delimiter: str) -> list[str]:
 def has_sign(row: list[str], options: Options) -> bool:
     """Whether a row could be an edge."""
     return any(is_sign(cell, options) for cell in row[2:_SAMPLE_CELLS])
+
+
+def _without_margin(content: bytes, delimiter: str) -> bytes:
+    """A spreadsheet's table need not start in column A."""
+    mark = re.escape(delimiter.encode())
+    margin = 0
+    for row in re.finditer(rb"(?m)^(%b*+)[^\n]" % mark, content):
+        margin = min(margin or len(row[1]), len(row[1]))
+        if not margin:
+            break
+    return re.sub(rb"(?m)^%b{%d}" % (mark, margin), b"", content) if margin else content
 
 
 def _sample(content: bytes) -> bytes:

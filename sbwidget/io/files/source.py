@@ -50,7 +50,7 @@ def load(file: Any, options: Options, is_table: Callable[[bytes], bool]) -> byte
             return stack.enter_context(unpack(stream)) if unpack else stream
 
         try:
-            content = reopened().read(_SMALL if unpack else min(size + 1, _SMALL))
+            content = reopened().read(int(min((options.max_bytes if unpack else size) + 1, _SMALL)))
             options.check_bytes(len(content), "holds at least")
             if len(content) < _SMALL:
                 return content

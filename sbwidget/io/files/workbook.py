@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
+from zipfile import ZipFile
 
 from sbwidget.io.names import simplified
 from sbwidget.io.options import Options
@@ -12,12 +13,14 @@ from sbwidget.text import some
 
 _ROWS_BESIDE_EDGES = 1000
 _EXCEL_ROWS = 1 << 20
+_PROLOG_BYTES = 1 << 16
 
 
 def sheet_text(content: bytes, options: Options, notes: list[str], role: str = "edges") -> bytes:
     """The chosen sheet, or the one named after its role, or the only one that holds a table."""
     import openpyxl
 
+    _refuse_doctypes(content)
     with warnings.catch_warnings():
         # Styles and extensions that openpyxl skips have no bearing on the values.
         warnings.filterwarnings("ignore", module="openpyxl")
@@ -33,6 +36,18 @@ def sheet_text(content: bytes, options: Options, notes: list[str], role: str = "
         finally:
             book.close()
     return "\n".join(lines).encode()
+
+
+def _refuse_doctypes(content: bytes) -> None:
+    """Where lxml is installed, openpyxl parses some parts with it and not with defusedxml."""
+    with ZipFile(io.BytesIO(content)) as archive:
+        for name in archive.namelist():
+            with archive.open(name) as part:
+                head = part.read(_PROLOG_BYTES).replace(b"\0", b"")
+            if name.endswith((".xml", ".rels")) and b"<!DOCTYPE" in head:
+                raise ValueError(
+                    "It declares XML entities, which are never expanded. Save it again."
+                )
 
 
 def _rows(sheet: Any) -> Iterator[tuple[Any, ...]]:
