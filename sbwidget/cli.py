@@ -129,7 +129,10 @@ def _with_flags(message: str) -> str:
 
     >>> _with_flags("Pass max_edges= or kind='matrix' for 'sign=1'.")
     "Pass --max-edges or --kind 'matrix' for 'sign=1'."
+    >>> _with_flags("Say so with signs={'all': 1, 'riv': -1}.")
+    'Say so with --signs all=1,riv=-1.'
     """
+    message = re.sub(r"(?<=\bsigns=)\{(.*?)\}", _as_list, message)
     names = "|".join([*READING, *LAYOUT, *(field.name for field in fields(Style))])
 
     def flag(found: re.Match[str]) -> str:
@@ -137,10 +140,14 @@ def _with_flags(message: str) -> str:
             return found[0]
         if found[1] == "header" and found[2]:
             return "--header" if found[2] == "True" else "--no-header"
-        has_value = re.match(r"[\w'\"{-]", message[found.end() :])
+        has_value = re.match(r"[\w'\"-]", message[found.end() :])
         return f"--{found[1].replace('_', '-')}" + " " * bool(has_value)
 
     return re.sub(rf"(?<!\w)'[^']*'|(?<![\w/.-])({names})=(True|False)?", flag, message)
+
+
+def _as_list(mapping: re.Match[str]) -> str:
+    return re.sub(r"'(.*?)': ", r"\1=", mapping[1]).replace(", ", ",")
 
 
 def _one_line(text: str) -> str:

@@ -31,17 +31,15 @@ def _name_or_position(text: str) -> str | int:
 
 
 def _signs(text: str) -> dict[str, float]:
+    """Parse what the values of the sign column mean.
+
+    >>> _signs("all=1, riv=-1")
+    {'all': 1.0, 'riv': -1.0}
     """
-    >>> _signs("all=1, riv=-1"), _signs("{'all': 1}")
-    ({'all': 1.0, 'riv': -1.0}, {'all': 1.0})
-    """
-    # The second form is how error messages spell a mapping.
-    braced = text.startswith("{") and text.endswith("}")
-    pairs = (text[1:-1] if braced else text).split(",")
-    parts = [pair.rpartition(":" if braced else "=") for pair in pairs]
+    parts = [pair.rpartition("=") for pair in text.split(",")]
     try:
         if all(mark for _, mark, _ in parts):
-            return {word.strip().strip("'\""): float(number) for word, _, number in parts}
+            return {word.strip(): float(number) for word, _, number in parts}
     except ValueError:
         pass
     raise argparse.ArgumentTypeError(f"{text!r} is not a list such as ally=1,rival=-1,neutral=0")

@@ -45,6 +45,10 @@ def draw(result: BalanceLayout, ax: Axes | None, style: Style, caption: bool) ->
             from matplotlib import pyplot
 
             return _fill(pyplot.figure(), scene, fonts, caption)
+        # The type is sized for the axes, so they first take the room that they will have.
+        ax.set_axis_off()
+        if engine := ax.figure.figure.get_layout_engine():
+            engine.execute(ax.figure.figure)
         # Small axes get the narrowest picture with smaller type, and a poster larger type.
         width, height = (72 * side / ax.figure.dpi for side in ax.bbox.size)
         zoom = min(max(_POINTS_PER_PIXEL, width / _WIDEST), width / _NARROWEST)

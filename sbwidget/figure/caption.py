@@ -78,6 +78,8 @@ def _groups(scene: Scene) -> Iterator[list[_Key]]:
     edges = [_Key("positive", (positive,), 1.5), _Key("negative", (negative,), 1.5)]
     if scene.style.highlight_frustrated and scene.layout.frustrated.any():
         edges.append(_Key("bold: frustrated", (positive, negative), 4))
+    if scene.widths is not None:
+        edges.append(_Key("width: weight", (MUTED,), 3))
     yield edges
     for title, keys in scene.looks.legend:
         yield [_Key(f"{_short(title)}:")] + [

@@ -68,7 +68,8 @@ def place_labels(
         best = int(costs.argmin())
         if costs[best] < math.inf:
             taken, boxes = np.vstack([taken, tried[best]]), np.vstack([boxes, tried[best]])
-            leaders = np.vstack([leaders, lines[best]])
+            # A name that touches another's pole would seem to fly from it.
+            leaders = np.vstack([leaders, lines[best] + (-4, 0, 4, 0)])
             offset, middle, leader, _ = spots[best].tolist()
             labels.append(Label(node, text, offset, middle - height / 2, width, bool(leader)))
     return labels

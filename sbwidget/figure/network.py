@@ -12,7 +12,7 @@ from sbwidget.figure.geometry import FRUSTRATED, NEGATIVE, Stage, clamp
 from sbwidget.figure.labels import leader_tip, place_labels
 from sbwidget.figure.marks import Discs, Lines, Mark, Measure, Text
 from sbwidget.figure.scene import Scene
-from sbwidget.figure.theme import ACCENT, INK, edge_colors, size_factor
+from sbwidget.figure.theme import ACCENT, INK, MUTED, edge_colors, size_factor
 
 _MOST_DISCS = 600
 _MOST_LIT = 400
@@ -102,7 +102,7 @@ def _names(stage: Stage, wanted: Ints, radii: Floats, measure: Measure) -> Itera
     height = label_size(stage)
     # DejaVu Sans runs larger than a browser's type.
     size = 0.9 * height
-    labels = place_labels(stage, wanted, radii, lambda text: measure(text, size, False) + 4, height)
+    labels = place_labels(stage, wanted, radii, lambda text: measure(text, size, False) + 6, height)
     points = stage.points(np.array([label.node for label in labels], dtype=int))
     leaders = []
     for label, point in zip(labels, points, strict=True):
@@ -112,4 +112,4 @@ def _names(stage: Stage, wanted: Ints, radii: Floats, measure: Measure) -> Itera
             tip = np.array(leader_tip(label, height))
             leaders.append([point + tip * radii[label.node] / np.hypot(*tip), point + tip])
     if leaders:
-        yield Lines(np.array(leaders), [INK] * len(leaders), np.full(len(leaders), 0.7))
+        yield Lines(np.array(leaders), [MUTED] * len(leaders), np.full(len(leaders), 0.7))

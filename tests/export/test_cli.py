@@ -67,6 +67,12 @@ def test_reading_layout_and_style_options(report, folder):
     assert '"#000000"' in (folder / "a.cyjs").read_text()
 
 
+def test_signs_can_map_numbers(report, folder):
+    (folder / "ties.csv").write_text("from,to,sign\na,b,0\nb,c,1\nc,d,2\n")
+    found = report("ties.csv", "--signs", "0=-1,1=1,2=-1")
+    assert (found["edges"], found["negative_edges"]) == (3, 2)
+
+
 def test_every_keyword_argument_has_a_flag():
     keywords = {field.name for field in fields(Style)}
     for function in (sb.as_network, sb.balance_layout):

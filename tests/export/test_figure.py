@@ -90,6 +90,14 @@ def test_a_small_network_has_every_name(tmp_path, net):
     assert set(map(str, net.nodes)) <= set(svg_texts(sb.balance_layout(net), tmp_path))
 
 
+def test_type_is_sized_for_the_room_that_a_layout_engine_gives():
+    def sizes(ax):
+        return [text.get_size() for text in sb.balance_layout(TIES).draw(ax).texts]
+
+    managed = Figure((3, 2.5), layout="constrained").subplots()
+    assert sizes(managed) == pytest.approx(sizes(Figure((3, 2.5)).add_axes((0, 0, 1, 1))), rel=0.05)
+
+
 def test_without_axes_it_makes_a_pyplot_figure_and_can_drop_the_caption():
     ax = sb.balance_layout(TIES).draw(caption=False)
     assert ax.figure is plt.gcf()

@@ -54,7 +54,7 @@ def test_nodes_have_their_colours():
 def test_a_comparison_is_a_grid_of_all_its_panels():
     friends = [("a", "b", 1), ("b", "c", 1)]
     panel = sb.compare({"東京": friends, "b": friends, "c": friends, "d": TIES})
-    panel.widgets["d"].negative_color = "#ff00ff"
+    panel.panels["d"].negative_color = "#ff00ff"
     rows = np.array_split(pixels_of(panel), 2)
     cells = [cell for row in rows for cell in np.array_split(row, 2, axis=1)]
     assert [has(cell, (255, 0, 255)) for cell in cells] == [False, False, False, True]
