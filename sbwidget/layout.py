@@ -128,18 +128,23 @@ def _scaled(vector: Floats) -> Floats:
 
 def _stacks(x: Floats) -> tuple[Floats, Ints]:
     """Make near-equal abscissae equal, and number each stack's nodes in label order."""
-    x = np.where(np.abs(x) <= SAME_ABSCISSA, 0.0, x)
-    x = np.where(np.abs(x) >= 1 - SAME_ABSCISSA, np.sign(x), x)
-    ascending = np.argsort(x)
-    opens_stack = _opens_stack(x[ascending])
-    starts = np.flatnonzero(opens_stack)
-    stack = np.cumsum(opens_stack) - 1
+    # Working on distances from the axis keeps mirror images exact.
+    size = np.abs(x)
+    size[size <= SAME_ABSCISSA] = 0.0
+    size[size >= 1 - SAME_ABSCISSA] = 1.0
+    left = x < -SAME_ABSCISSA
+    ascending = np.argsort(size)
+    opens = _opens_stack(size[ascending])
+    rank = np.cumsum(opens) - 1
+    size[ascending] = size[ascending[opens]][rank]
+
+    stack = 2 * rank + left[ascending]
+    heights = np.bincount(stack)
     # Sorting packed keys is several times faster than a stable argsort.
     by_stack = np.sort(stack << 32 | ascending) & 0xFFFFFFFF
     y = np.empty(len(x), dtype=np.intp)
-    y[by_stack] = np.arange(len(x)) - starts[stack]
-    x[ascending] = x[ascending[starts]][stack]
-    return x, y
+    y[by_stack] = np.arange(len(x)) - np.repeat(np.cumsum(heights) - heights, heights)
+    return np.where(left, -size, size), y
 
 
 def _opens_stack(ascending: Floats) -> Bools:

@@ -48,13 +48,14 @@ class Topology:
 
     @cached_property
     def degrees(self) -> Ints:
-        return np.bincount(self.edges.ravel(), minlength=self.n)
+        return np.diff(self.pattern.indptr).astype(np.intp)
 
     @cached_property
     def pattern(self) -> Pattern:
         u, v = self.edges.T
         number = np.arange(1, len(u) + 1, dtype=np.int32)
-        upper = sparse.csr_array((number, (u, v)), shape=(self.n, self.n))
+        starts = np.searchsorted(u, np.arange(self.n + 1, dtype=u.dtype)).astype(np.int32)
+        upper = sparse.csr_array((number, v.copy(), starts), shape=(self.n, self.n))
         both = upper + upper.T
         return Pattern(both.indptr, both.indices, both.data - 1)
 
@@ -63,11 +64,12 @@ class Topology:
         """Each node's component, numbered by descending size and then by first node."""
         from scipy.sparse.csgraph import connected_components
 
-        indptr, indices, _ = self.pattern
-        graph = sparse.csr_array((np.ones(len(indices)), indices, indptr), shape=(self.n, self.n))
-        _, found = connected_components(graph, directed=False)
-        by_size = np.argsort(-np.bincount(found), kind="stable")
-        return np.argsort(by_size)[found]
+        if len(self._from_hub[0]) == self.n:
+            return np.zeros(self.n, dtype=np.intp)
+        # The pattern is symmetric, and asking for strong components spares SciPy a transpose.
+        _, found = connected_components(self._graph(), connection="strong")
+        _, first_nodes, sizes = np.unique(found, return_index=True, return_counts=True)
+        return np.argsort(np.lexsort((first_nodes, -sizes)))[found]
 
     @cached_property
     def component_sizes(self) -> Ints:
@@ -76,30 +78,42 @@ class Topology:
     @cached_property
     def tree(self) -> Tree:
         """A spanning tree of a connected graph, rooted on a cycle if there is one."""
-        u = self.edges[:, 0]
-        tree = self._tree_from(int(self.degrees.argmax()))
-        if len(u) < self.n:
-            return tree
-        closes_cycle = np.ones(len(u), dtype=bool)
-        closes_cycle[tree.edge[tree.order[1:]]] = False
-        return self._tree_from(int(u[closes_cycle.argmax()]))
+        u, v = self.ends
+        order, parent = self._from_hub
+        above_u, above_v = parent.take(u), parent.take(v)
+        closes_cycle = (above_u != v) & (above_v != u)
+        on_triangle = (closes_cycle & (above_u == order[0]) & (above_v == order[0])).any()
+        if closes_cycle.any() and not on_triangle:
+            order, parent = self._search(int(u[closes_cycle.argmax()]))
+            above_u, above_v = parent.take(u), parent.take(v)
+        to_parent = np.full(self.n, -1)
+        for child, in_tree in (u, above_u == v), (v, above_v == u):
+            to_parent[child[in_tree]] = np.flatnonzero(in_tree)
+        return Tree(order, parent, to_parent)
 
-    def _tree_from(self, root: int) -> Tree:
+    @cached_property
+    def _from_hub(self) -> tuple[Ints, Ints]:
+        """One search that usually gives both the tree and the proof that the graph is connected."""
+        return self._search(int(self.degrees.argmax()))
+
+    def _search(self, root: int) -> tuple[Ints, Ints]:
         from scipy.sparse.csgraph import breadth_first_order
 
-        indptr, indices, edge = self.pattern
-        graph = sparse.csr_array((np.ones(len(indices)), indices, indptr), shape=(self.n, self.n))
-        order, parent = breadth_first_order(graph, root)
+        order, parent = breadth_first_order(self._graph(), root)
         parent[root] = root
-        to_parent = np.full(self.n, -1)
-        to_parent[parent != np.arange(self.n)] = edge[indices == np.repeat(parent, self.degrees)]
-        return Tree(order, parent, to_parent)
+        return order, parent
+
+    def _graph(self) -> sparse.csr_array:
+        indptr, indices, _ = self.pattern
+        ones = np.broadcast_to(1.0, len(indices))
+        return sparse.csr_array((ones, indices, indptr), shape=(self.n, self.n))
 
     def induced(self, keep: Bools) -> tuple[Topology, Ints]:
         """The subgraph on the kept nodes, and the indices here of its edges."""
-        kept_edges = np.flatnonzero(keep[self.edges[:, 0]] & keep[self.edges[:, 1]])
+        kept_edges = np.flatnonzero(keep.take(self.edges[:, 0]) & keep.take(self.edges[:, 1]))
         renumbered = np.cumsum(keep, dtype=np.int32) - 1
-        return Topology(int(keep.sum()), renumbered[self.edges[kept_edges]]), kept_edges
+        edges = renumbered.take(self.edges.take(kept_edges, axis=0))
+        return Topology(int(keep.sum()), edges), kept_edges
 
     def edge_index(self, u: int, v: int) -> int | None:
         """The index of the edge between two nodes, if there is one."""

@@ -1,5 +1,6 @@
 """Expected values from plain NumPy and NetworkX, for networks given as (u, v, weight) triples."""
 
+from fractions import Fraction
 from itertools import product
 
 import networkx as nx
@@ -60,3 +61,19 @@ def signed(graph, negative=0.3, seed=0):
     rng = np.random.default_rng(seed)
     edges = nx.convert_node_labels_to_integers(graph).edges
     return [(u, v, -1 if rng.random() < negative else 1) for u, v in edges]
+
+
+def eigenvalues_below(ties, bound, method):
+    """How many eigenvalues of the weighted problem are below a bound, in exact arithmetic.
+
+    By Sylvester's law of inertia, that is the number of negative pivots of the shifted matrix.
+    """
+    graph = graph_of(ties) if method == "laplacian" else nx.k_core(graph_of(ties), 2)
+    matrix = np.frompyfunc(Fraction, 1, 1)(-nx.to_numpy_array(graph))
+    degrees, bound = np.abs(matrix).sum(axis=1), Fraction(bound)
+    np.fill_diagonal(matrix, degrees - bound * (degrees if method == "core" else 1))
+    negative = 0
+    while len(matrix):
+        negative += matrix[0, 0] < 0
+        matrix = matrix[1:, 1:] - np.outer(matrix[1:, 0], matrix[0, 1:] / matrix[0, 0])
+    return negative

@@ -21,6 +21,7 @@ class Permutation:
     def __init__(self, signs: Signs, strata: Ints) -> None:
         self._signs = signs
         self._strata = strata
+        self._one_stratum = not strata.any()
         self._signs_by_stratum = signs[np.argsort(strata, kind="stable")]
         self.can_move = bool(np.any(np.abs(np.bincount(strata, signs)) < np.bincount(strata)))
 
@@ -37,4 +38,6 @@ class Permutation:
         return pairs[rng.permutation(len(pairs))]
 
     def _by_stratum(self, edges: Ints) -> Ints:
+        if self._one_stratum:
+            return edges
         return edges[np.argsort(self._strata[edges], kind="stable")]

@@ -8,9 +8,14 @@ from scipy.sparse.linalg import SuperLU, splu
 from sbwidget.arrays import Floats, Signs
 from sbwidget.spectral.iterative import SAME_VALUE
 from sbwidget.spectral.laplacian import EPSILON, Laplacian, Map, dots, norms
+from sbwidget.spectral.threads import one_thread
+
+# How far a factorisation can move an eigenvalue, as a share of the diagonal.
+ROUNDING = 16 * EPSILON
 
 _MOST_STEPS = 400
 _STEPS_PER_SHIFT = 4
+_WIDEST_TIE = 1e-5  # of λ: eigenvalues further apart are distinct, however coarse the rounding
 
 
 def dense(laplacian: Laplacian, signs: Signs) -> tuple[Floats, Floats]:
@@ -21,28 +26,39 @@ def dense(laplacian: Laplacian, signs: Signs) -> tuple[Floats, Floats]:
     gaps, vectors = np.empty(len(signs)), np.empty((len(signs), n))
     lower = np.zeros((n, n), order="F")
     np.fill_diagonal(lower, laplacian.diagonal)
-    for row, row_signs in enumerate(signs):
-        lower[v, u] = entries * row_signs
-        values, found, _, _, failed = lapack.dsyevx(lower, range="I", il=1, iu=2, lower=True)
-        gaps[row], vectors[row] = values[1] - values[0], np.nan if failed else found[:, 0]
+    with one_thread(n):
+        for row, row_signs in enumerate(signs):
+            lower[v, u] = entries * row_signs
+            values, found, _, _, failed = lapack.dsyevx(lower, range="I", il=1, iu=2, lower=True)
+            gaps[row], vectors[row] = values[1] - values[0], np.nan if failed else found[:, 0]
     return gaps, vectors
 
 
 def inverse(matrix: sparse.csc_array, shift: float = 0.0) -> Map | None:
     """Solve with ``matrix - shift``; None unless the shift is below every eigenvalue."""
     # The margin keeps a matrix that is singular to working precision positive.
-    margin = 16 * EPSILON * matrix.diagonal()
-    shifted = matrix + sparse.diags_array(margin - shift, format="csc")
+    factors, below = _factorised(matrix, shift - ROUNDING * matrix.diagonal())
+    return None if below else lambda rows: np.array([factors.solve(row) for row in rows])
+
+
+def is_alone(matrix: sparse.csc_array, value: float) -> bool:
+    """Whether at most one eigenvalue is as low as this, or could be but for rounding."""
+    return _factorised(matrix, value + 4 * ROUNDING * matrix.diagonal())[1] <= 1
+
+
+def _factorised(matrix: sparse.csc_array, shifts: Floats) -> tuple[SuperLU, float]:
+    """Factors of the shifted matrix, and how many of its eigenvalues are not positive."""
+    shifted = matrix - sparse.diags_array(shifts, format="csc")
     try:
-        factors: SuperLU = splu(
+        factors = splu(
             shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}
         )
     except RuntimeError:  # an exactly singular matrix
-        return None
+        return None, np.inf
+    if (factors.perm_r != factors.perm_c).any():
+        return None, np.inf
     # Without pivoting the factors are L D Lᵀ, and D has the signs of the eigenvalues.
-    if (factors.perm_r != factors.perm_c).any() or not (factors.U.diagonal() > 0).all():
-        return None
-    return lambda rows: np.array([factors.solve(row) for row in rows])
+    return factors, int(np.count_nonzero(~(factors.U.diagonal() > 0)))
 
 
 def shift_invert(laplacian: Laplacian, signs: Signs, start: Floats) -> tuple[Floats, bool]:
@@ -67,13 +83,17 @@ def shift_invert(laplacian: Laplacian, signs: Signs, start: Floats) -> tuple[Flo
         following = x - correction
         following /= norms(following)
         value, change, x = values.min(), norms(following - x).max(), following
-        settled = change * (value - shift) <= 1e-12 * value
-        if change < 1e-14 or (settled and change > last_change / 2):
+        residual, resolution = change * (value - shift), _resolution(laplacian, x)
+        settled = residual <= 1e-12 * value
+        # Among eigenvalues that count as one, x drifts at a steady pace and never settles.
+        tie = SAME_VALUE / 2 * value + min(resolution, _WIDEST_TIE * value)
+        drifting = residual <= tie and change > 0.9 * last_change
+        if change < 1e-14 or drifting or (settled and change > last_change / 2):
             break
         if step % _STEPS_PER_SHIFT == 0 and not settled and change > last_change / 4:
             ceiling = min(ceiling, value)
-            trial = ceiling - (ceiling - shift) / 32
-            while ceiling - trial > 16 * _resolution(laplacian, x):
+            trial = ceiling - max((ceiling - shift) / 32, 2 * resolution)
+            while min(trial - shift, ceiling - trial) > resolution:
                 if nearer := inverse(matrix, trial):
                     shift, solve, change = trial, nearer, np.inf
                     break
@@ -87,11 +107,12 @@ def shift_invert(laplacian: Laplacian, signs: Signs, start: Floats) -> tuple[Flo
         return x[:1], False
     first, second = laplacian.energies(signs, np.vstack([x[:1], rest / norms(rest)])).ravel()
     resolution = _resolution(laplacian, x)
-    if first < resolution:  # several eigenvalues are lost in the rounding, and need not be equal
-        return failure
-    return x[:1], bool(second <= first * (1 + SAME_VALUE) + resolution)
+    repeated = bool(second - first <= SAME_VALUE * first + 4 * resolution)
+    if first < resolution or (repeated and abs(second - first) > _WIDEST_TIE * first):
+        return failure  # several eigenvalues are lost in the rounding, and need not be equal
+    return x[:1], repeated
 
 
 def _resolution(laplacian: Laplacian, x: Floats) -> float:
     """How far rounding in a factorisation can move the eigenvalues of these vectors."""
-    return 16 * EPSILON * float(dots(x, laplacian.diagonal * x).max())
+    return ROUNDING * float(dots(x, laplacian.diagonal * x).max())

@@ -22,6 +22,9 @@ _UNSEEN = 1e-4
 # Eigenvalues nearer than this, relatively, count as one repeated eigenvalue.
 SAME_VALUE = 1e-10
 
+# The residual, relative to λ, at which an eigenvector is good enough.
+VECTOR_AIM = 1e-12
+
 
 @np.errstate(divide="ignore", invalid="ignore", over="ignore")
 def descend(
@@ -43,7 +46,8 @@ def descend(
     for _ in range(steps):
         value = dots(x, image)
         residual = image - value * x
-        arrived = pending & (dots(residual, residual) <= (aim * value) ** 2)[:, 0]
+        # A row that has turned NaN leaves too.
+        arrived = pending & ~(dots(residual, residual) > (aim * value) ** 2)[:, 0]
         if arrived.any():
             found[rows[arrived]] = x[arrived]
             pending &= ~arrived
@@ -81,6 +85,14 @@ def descend(
         turned *= sine
         image += turned
     return found
+
+
+def settle(product: Map, precondition: Map, noise: Floats, steps: int) -> Floats:
+    """Descend from one row of noise. The second run sheds the rounding of the first steps."""
+    x = precondition(noise)
+    for aim in (1e-4, VECTOR_AIM):
+        x = descend(lambda _: product, precondition, x, aim, steps)
+    return x
 
 
 def lanczos(product: Map, start: Floats, aim: float, steps: int) -> Floats:

@@ -6,13 +6,21 @@ from typing import NamedTuple
 import numpy as np
 
 from sbwidget.arrays import Floats, Ints, Signs
-from sbwidget.spectral.direct import dense, inverse, shift_invert
-from sbwidget.spectral.iterative import SAME_VALUE, descend, lanczos, solve_beside
+from sbwidget.spectral.direct import ROUNDING, dense, inverse, is_alone, shift_invert
+from sbwidget.spectral.iterative import (
+    SAME_VALUE,
+    VECTOR_AIM,
+    descend,
+    lanczos,
+    settle,
+    solve_beside,
+)
 from sbwidget.spectral.laplacian import Laplacian, Map, dots, norms
 from sbwidget.spectral.preconditioners import skeleton
+from sbwidget.spectral.projection import projections
 
 # Residuals relative to λ. A vector's error is linear in its residual and a value's quadratic.
-VECTOR_AIM, VECTOR_LIMIT = 1e-12, 1e-10
+VECTOR_LIMIT = 1e-10
 VALUE_AIM, VALUE_LIMIT = 3e-7, 6e-7
 
 # Sizes at which one solver overtakes another.
@@ -25,6 +33,7 @@ BATCH_ENTRIES = 100_000
 _RESOLVED = 1e-5
 _NARROW_GAP = 1e-2  # of λ
 _EVEN = 8
+_FEWEST_STEPS, _QUICK_STEPS, _MOST_STEPS = 200, 1500, 20_000
 _WIDEST_FACTOR = 20_000
 
 
@@ -51,8 +60,8 @@ class Solver:
         self.batch = max(1, BATCH_ENTRIES // (entries + n))
         # Iterating stops once it has cost what factorising would, both roughly in nanoseconds.
         factorising = width**3 + (3000 + 100 * min(width, 200)) * n
-        self.steps = min(max(factorising // (entries + 20 * n), 200), 20_000)
-        self.quick_steps = min(self.steps, 1500)
+        self.steps = min(max(factorising // (entries + 20 * n), _FEWEST_STEPS), _MOST_STEPS)
+        self.quick_steps = min(self.steps, _QUICK_STEPS)
 
     def pair(self, signs: Signs, fixed: Floats) -> Solution:
         """The eigenvalue and a unit row that is the projection of ``fixed`` on its eigenspace."""
@@ -91,33 +100,37 @@ class Solver:
             x = descend(product_of, self.precondition, start, VALUE_AIM, self.quick_steps)
         values = self._checked_values(product, signs, x, VALUE_LIMIT)
         for row in np.flatnonzero(np.isnan(values)):
-            values[row] = self._sturdy_pair(signs[row], laplacian.fixed[:1]).value
+            values[row] = self._sturdy_pair(signs[row], None).value
         return values
 
-    def _sturdy_pair(self, signs: Signs, fixed: Floats) -> Solution:
+    def _sturdy_pair(self, signs: Signs, fixed: Floats | None) -> Solution:
+        """Without ``fixed``, any vector of the eigenspace will do."""
         laplacian = self.laplacian
         product = laplacian.careful_product(signs)
         found = None
         if self.steps > self.quick_steps and (
             precondition := inverse(laplacian.matrix(signs, self._skeleton))
         ):
-            x = precondition(laplacian.fixed[1:2])
-            # The second run sheds the rounding of the first one's large early steps.
-            for aim in (1e-4, VECTOR_AIM):
-                x = descend(lambda _: product, precondition, x, aim, self.steps)
+            x = settle(product, precondition, laplacian.fixed[1:2], self.steps)
             found = self._confirmed(product, precondition, signs, x, fixed)
         if not found and self.width <= _WIDEST_FACTOR:
-            x, repeated = shift_invert(laplacian, signs, np.vstack([fixed, laplacian.fixed[1]]))
-            found = self._solution(product, signs, x, repeated)
-        if not found:
+            start = laplacian.fixed[:2] if fixed is None else np.vstack([fixed, laplacian.fixed[1]])
+            found = self._solution(product, signs, *shift_invert(laplacian, signs, start))
+        if not found or self._may_hide_another(signs, found.value):
             raise ValueError(
                 "The smallest eigenvalue could not be separated from its neighbours in double "
                 "precision. Try the other method, or weighted=False if the weights vary widely."
             )
         return found
 
+    def _may_hide_another(self, signs: Signs, value: float) -> bool:
+        """Whether a lower eigenvalue could be lost in the rounding of the heaviest edges."""
+        if value > 4 * ROUNDING * self.laplacian.diagonal.max():
+            return False
+        return self.width > _WIDEST_FACTOR or not is_alone(self.laplacian.matrix(signs), value)
+
     def _confirmed(
-        self, product: Map, precondition: Map, signs: Signs, x: Floats, fixed: Floats
+        self, product: Map, precondition: Map, signs: Signs, x: Floats, fixed: Floats | None
     ) -> Solution | None:
         """An iteration's result, once no eigenvalue is seen below it: a residual cannot tell."""
         found = self._solution(product, signs, x, False)
@@ -127,7 +140,7 @@ class Solver:
         _, gap = solve_beside(product, precondition, found.value, x, noise, self.steps)
         if np.isnan(gap):
             return None
-        if gap > _NARROW_GAP * found.value:
+        if gap > _NARROW_GAP * found.value or fixed is None:
             return found
         if gap > 0:
             # The vector's error is its residual over the gap, so it takes a Newton step as well.
@@ -136,14 +149,12 @@ class Solver:
             y, _ = solve_beside(product, precondition, found.value, x, residual / size, self.steps)
             x = x - size * y
             return self._solution(product, signs, x / norms(x), False)
-        # Preconditioning bends the path, so only plain Lanczos ends on the projection.
-        p = lanczos(product, fixed, VECTOR_AIM, self.steps)
-        projected = self._solution(product, signs, p, True)
-        if not projected or abs(projected.value - found.value) > 2 * SAME_VALUE * found.value:
-            return None
-        # What a projection leaves over is at right angles to the whole eigenspace, and so to x.
-        slant = abs(dots(fixed - dots(fixed, p) * p, x)) / norms(fixed)
-        return projected if slant.item() <= VECTOR_LIMIT else None
+        few_steps = self.quick_steps if self.is_even else _FEWEST_STEPS
+        for p in projections(product, precondition, x, fixed, few_steps, self.steps):
+            projected = self._solution(product, signs, p, True)
+            if projected and abs(projected.value - found.value) <= 2 * SAME_VALUE * found.value:
+                return projected
+        return None
 
     def _solution(self, product: Map, signs: Signs, x: Floats, repeated: bool) -> Solution | None:
         value = self._checked_values(product, signs[None], x, VECTOR_LIMIT).item()
@@ -156,7 +167,10 @@ class Solver:
         values = dots(x, image)
         for row in np.flatnonzero(values < _RESOLVED * dots(x, laplacian.diagonal * x)):
             values[row] = laplacian.energies(signs[row], x[row : row + 1])[0]
-        accepted = norms(image - values * x) <= limit * values + laplacian.rounding(x)
+        rounding = laplacian.rounding(x)
+        accepted = norms(image - values * x) <= limit * values + rounding
+        # Below this, the quotient is mostly the energy of x's own rounding errors.
+        accepted &= values > 1e-9 * rounding
         return np.where(accepted, values, np.nan)[:, 0]
 
     @cached_property

@@ -1,0 +1,34 @@
+"""Keep BLAS on one thread for small matrices.
+
+Its threads meet once for every row of a dense eigenproblem. While a browser has the other cores,
+that makes a slider step on Congress ten times slower.
+"""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+_NEVER_THREADED = 64  # rows
+
+# The limit is the whole process's, so two callers at once would restore each other's.
+_LOCK = threading.Lock()
+
+
+@contextmanager
+def one_thread(rows: int) -> Iterator[None]:
+    if rows <= _NEVER_THREADED or not (blas := _blas()):
+        yield
+        return
+    with _LOCK, blas.limit(limits=1):
+        yield
+
+
+@cache
+def _blas() -> Any:
+    try:
+        from threadpoolctl import ThreadpoolController
+    except ImportError:
+        return None
+    return ThreadpoolController().select(user_api="blas")
