@@ -17,8 +17,7 @@ from matplotlib.figure import Figure
 from sbwidget.cast import MOST_STROKED_EDGES
 from sbwidget.figure.fonts import Fonts
 from sbwidget.figure.labels import is_cramped
-from sbwidget.figure.marks import Discs, Lines, Mark, Polygon, Raster, Text
-from sbwidget.figure.network import Quality
+from sbwidget.figure.marks import Discs, Lines, Mark, Polygon, Quality, Raster, Text
 from sbwidget.figure.picture import Picture
 from sbwidget.figure.scene import Scene
 from sbwidget.figure.theme import PAPER

@@ -79,7 +79,7 @@ def _groups(scene: Scene) -> Iterator[list[_Key]]:
     if scene.style.highlight_frustrated and scene.layout.frustrated.any():
         edges.append(_Key("bold: frustrated", (positive, negative), 4))
     if scene.widths is not None:
-        edges.append(_Key("width: weight", (MUTED,), 3))
+        edges.append(_Key("heavier: more weight", (MUTED,), 3))
     yield edges
     for title, keys in scene.looks.legend:
         yield [_Key(f"{_short(title)}:")] + [

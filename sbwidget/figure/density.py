@@ -5,11 +5,10 @@ import numpy as np
 from sbwidget.arrays import Floats, Ints
 from sbwidget.figure.curves import trace
 from sbwidget.figure.geometry import FRUSTRATED, NEGATIVE, Stage, clamp
-from sbwidget.figure.marks import Raster
+from sbwidget.figure.marks import Quality, Raster
 from sbwidget.figure.theme import channels, edge_colors
 from sbwidget.style import Style
 
-_SEGMENTS = 24
 # Edges that are looked at for each that is drawn.
 _CANDIDATES = 25
 _PIXELS_AT_ONCE = 2_000_000
@@ -18,11 +17,11 @@ _CALM = 0.2
 
 
 def density(
-    stage: Stage, widths: Floats | None, style: Style, ratio: float, most: int, strength: float
+    stage: Stage, widths: Floats | None, style: Style, quality: Quality, strength: float
 ) -> Raster:
-    """``ratio`` raster pixels to each of the view's, from about ``most`` curves."""
-    edges, counts = sample(stage, most)
-    curves = ratio * trace(stage, edges, style.bundling, _SEGMENTS, counts) - 0.5
+    ratio = quality.ratio
+    edges, counts = sample(stage, quality.most_curves)
+    curves = ratio * trace(stage, edges, style.bundling, quality.segments, counts) - 0.5
     kinds = stage.placement.kinds[edges]
     ink = counts if widths is None else counts * widths[edges] / widths[edges].mean()
     if style.highlight_frustrated and (kinds & FRUSTRATED).any():

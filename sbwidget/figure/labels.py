@@ -59,6 +59,8 @@ def place_labels(
         tried = np.column_stack([left, top, left + width, top + height])
         tips = np.clip((x, y), tried[:, :2], tried[:, 2:])
         lines = np.hstack([np.minimum(tips, (x, y)), np.maximum(tips, (x, y))])
+        # A name that touches another's pole would seem to fly from it.
+        lines += (-3, 0, 3, 0)
 
         waiting = points[len(points) if stage.is_node_link else turn + 1 :, 0]
         blocked = (waiting != x) & (waiting > tried[:, :1]) & (waiting < tried[:, 2:3])
@@ -68,8 +70,7 @@ def place_labels(
         best = int(costs.argmin())
         if costs[best] < math.inf:
             taken, boxes = np.vstack([taken, tried[best]]), np.vstack([boxes, tried[best]])
-            # A name that touches another's pole would seem to fly from it.
-            leaders = np.vstack([leaders, lines[best] + (-4, 0, 4, 0)])
+            leaders = np.vstack([leaders, lines[best]])
             offset, middle, leader, _ = spots[best].tolist()
             labels.append(Label(node, text, offset, middle - height / 2, width, bool(leader)))
     return labels

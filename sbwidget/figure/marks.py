@@ -19,6 +19,16 @@ Measure = Callable[[str, float, bool], float]
 _UNPRINTABLE = re.compile("[\0-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
+class Quality(NamedTuple):
+    """How much work a picture may take."""
+
+    most_stroked: int
+    segments: int
+    # For a density raster: how many curves go into it, and its pixels to each of the view's.
+    most_curves: int
+    ratio: float
+
+
 class Lines(NamedTuple):
     """``points`` has the shape (lines, points, 2)."""
 

@@ -1,7 +1,6 @@
 """The marks of the edges, the nodes and their names, as js/paint draws them."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 import numpy as np
 
@@ -10,22 +9,12 @@ from sbwidget.figure.curves import trace
 from sbwidget.figure.density import density
 from sbwidget.figure.geometry import FRUSTRATED, NEGATIVE, Stage, clamp
 from sbwidget.figure.labels import leader_tip, place_labels
-from sbwidget.figure.marks import Discs, Lines, Mark, Measure, Text
+from sbwidget.figure.marks import Discs, Lines, Mark, Measure, Quality, Text
 from sbwidget.figure.scene import Scene
 from sbwidget.figure.theme import ACCENT, INK, MUTED, edge_colors, size_factor
 
 _MOST_DISCS = 600
 _MOST_LIT = 400
-
-
-class Quality(NamedTuple):
-    """How much work a picture may take."""
-
-    most_stroked: int
-    segments: int
-    # For a density raster: how many curves go into it, and its pixels to each of the view's.
-    most_curves: int
-    ratio: float
 
 
 def edge_marks(scene: Scene, stage: Stage, quality: Quality) -> Iterator[Mark]:
@@ -47,7 +36,7 @@ def edge_marks(scene: Scene, stage: Stage, quality: Quality) -> Iterator[Mark]:
             yield Lines(points[np.searchsorted(traced, edges)], colors, widths, alpha, name)
 
     if dense:
-        yield density(stage, scene.widths, style, quality.ratio, quality.most_curves, strength)
+        yield density(stage, scene.widths, style, quality, strength)
     else:
         is_loud = (kinds & FRUSTRATED > 0) & style.highlight_frustrated
         calm, loud = traced[~is_loud], traced[is_loud]

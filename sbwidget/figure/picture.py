@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sbwidget.figure.caption import Block, footer, heading
-from sbwidget.figure.marks import Mark, Measure
-from sbwidget.figure.network import Quality, edge_marks, node_marks
+from sbwidget.figure.marks import Mark, Measure, Quality
+from sbwidget.figure.network import edge_marks, node_marks
 from sbwidget.figure.scale import axis, gauge, scale
 from sbwidget.figure.scene import Scene
 

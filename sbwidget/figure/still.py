@@ -10,8 +10,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from sbwidget.figure.marks import Discs, Lines, Mark, Polygon, Raster, Text
-from sbwidget.figure.network import Quality
+from sbwidget.figure.marks import Discs, Lines, Mark, Polygon, Quality, Raster, Text
 from sbwidget.figure.picture import Picture
 from sbwidget.figure.scene import Scene
 from sbwidget.figure.theme import PAPER, channels
@@ -28,7 +27,7 @@ def still(scenes: Sequence[Scene], note: str = "") -> tuple[bytes, tuple[int, in
     """A PNG of the scenes in a grid, and its size. They share one budget of work."""
     columns = 1 if len(scenes) == 1 else 2 if len(scenes) in (2, 4) else 3
     width, height = {1: (680, 320), 2: (380, 240), 3: (320, 200)}[columns]
-    quality = Quality(200 // len(scenes), 16, most_curves=600 // min(len(scenes), 3), ratio=1)
+    quality = Quality(200 // len(scenes), 20, most_curves=600 // min(len(scenes), 3), ratio=1)
     pictures = [Picture.of(scene, width, _measure) for scene in scenes]
     above = math.ceil(max(picture.above.height for picture in pictures))
     cell = width, above + height + math.ceil(max(picture.below.height for picture in pictures))
