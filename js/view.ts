@@ -37,13 +37,14 @@ const SHOWN: (keyof Traits)[] = [
   "negative_color",
 ];
 
-function description({ lambda, gauge, placement, weighing }: Scene): string {
+function description({ lambda, gauge, placement, weighing, nodeLink }: Scene): string {
   const { leftCount, graph } = placement;
   const measure = weighing.title
     ? `Measure ${weighing.title}: left ${weighing.left}, right ${weighing.right}.`
     : "Measure none.";
   return (
-    `Balance scale. λ_m = ${lambda.toFixed(3)} (${gauge.method}). ` +
+    `Balance scale${nodeLink ? ", as a node-link drawing" : ""}. ` +
+    `λ_m = ${lambda.toFixed(3)} (${gauge.method}). ` +
     `Factions: ${leftCount} nodes left, ${graph.onScale - leftCount} right. ${measure}`
   );
 }

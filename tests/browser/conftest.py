@@ -1,17 +1,27 @@
+from pathlib import Path
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser import hosts
+from tests.browser import chromium, hosts
 from tests.browser.notebook import Notebook
 
 expect.set_options(timeout=30_000)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """One worker drives the browser, so that one JupyterLab serves all these tests."""
+    for item in items:
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.xdist_group("browser"))
 
 
 # Not for the session: Playwright's event loop would be in the way of other tests' own.
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        yield hosts.launch(playwright)
+        yield chromium.launch(playwright)
 
 
 @pytest.fixture(scope="package")

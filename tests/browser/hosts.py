@@ -1,9 +1,8 @@
-"""Real notebook servers on loopback, and a real Chromium to look at them."""
+"""Real notebook servers on loopback."""
 
 import json
 import os
 import secrets
-import shutil
 import socket
 import subprocess
 import sys
@@ -14,15 +13,6 @@ from pathlib import Path
 
 import psutil
 
-_QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-    "--no-first-run",
-    "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-]
 _NO_PROXY = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 _SETTINGS = {
@@ -31,16 +21,6 @@ _SETTINGS = {
     "@jupyterlab/docmanager-extension/plugin": {"autosave": False},
     "@jupyterlab/notebook-extension/tracker": {"windowingMode": "none"},
 }
-
-
-def find_chromium():
-    """The system's browser, or None for the one that Playwright installs."""
-    names = ["chromium", "chromium-browser", "google-chrome"]
-    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
-
-
-def launch(playwright, *flags):
-    return playwright.chromium.launch(executable_path=find_chromium(), args=[*_QUIET, *flags])
 
 
 class Server:
@@ -70,7 +50,7 @@ class Server:
         private += ["JUPYTERLAB_WORKSPACES_DIR", "XDG_CONFIG_HOME", "XDG_STATE_HOME"]
         env = os.environ | {name: str(home / name.lower()) for name in private}
         env |= {"JUPYTERLAB_SETTINGS_DIR": str(home / "settings"), "JUPYTER_TOKEN": self.token}
-        env |= {"MARIMO_SKIP_UPDATE_CHECK": "1"}
+        env |= {"MARIMO_SERVER_SKIP_UPDATE_CHECK": "true"}
         env.pop("MPLBACKEND", None)
         log = home / "server.log"
         with log.open("w") as output:

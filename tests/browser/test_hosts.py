@@ -79,7 +79,7 @@ def test_marimo(page, tmp_path):
         page.mouse.click(*view.node("d"))
         expect(page.get_by_text("Python has")).to_contain_text("['d']")
         view.press("Node-link")
+        view.says("node-link")
         view.press("Edit")
-        page.wait_for_timeout(500)
         page.mouse.click(*0.6 * view.node("a") + 0.4 * view.node("c"))
         view.says("λ_m = 0.000")

@@ -10,7 +10,7 @@ def test_editing_with_the_mouse(lab):
     view = View(lab.cell(f"w = sb.BalanceWidget({FEUD}, color_by='name'); w"))
     on_scale = view.node("a")
     view.press("Node-link")
-    lab.until("w.node_link")
+    view.says("node-link")
     view.press("Edit")
     lab.until("w.editing")
     assert abs(view.node("a") - on_scale).max() > 20
