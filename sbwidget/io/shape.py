@@ -102,13 +102,19 @@ def _looks_like_matrix(table: Table, order: list[int], options: Options) -> bool
     block = numbers[cells.codes].reshape(n, n).T
     if np.isnan(block[~np.eye(n, dtype=bool)]).any():
         return False
+    # Few real matrices are one-way and have a different loop on every node.
+    looped = table.from_file and not _has_matrix_pattern(block) and len(set(block.diagonal())) > 1
     if table.width > n:
         if table.width == 3 or not (_has_matrix_pattern(block) or not could_be_edges(block)):
             if table.width > 3 and table.names and not names.likely_ends(table.names):
                 raise matrix_or_edges(n)
             return False
+        if n > 3 and looped:
+            raise matrix_or_edges(n)
         return n > 3 or _has_matrix_pattern(block)
     if not could_be_edges(block):
+        if n > 2 and looped:
+            raise matrix_or_edges(n)
         return n > 2 or _has_matrix_pattern(block)
     if table.names and is_symmetric(block):
         return True

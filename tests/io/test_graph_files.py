@@ -191,3 +191,17 @@ def test_one_workbook_holds_edges_and_nodes():
     net = read(content, nodes=io.BytesIO(content))
     assert weights(net) == WEIGHTS
     assert net.node_attributes["age"] == (30, None, None, None)
+
+
+@pytest.mark.parametrize("format", ["cyjs", "graphml", "gexf"])
+@pytest.mark.parametrize(
+    "labels", [("a", "b", "c"), (1, 2, 3), ("1", "2", "3"), (1, "1", 2.5), ("n0", "n1", "n2")]
+)
+def test_exports_are_read_back(format, labels, tmp_path):
+    a, b, c = labels
+    nodes = {a: {"label": "first", "value": "a"}}
+    net = sb.as_network([(a, b, -2.5), (b, c, 1e-7), (a, c, 1)], nodes=nodes)
+    sb.balance_layout(net).save(tmp_path / f"graph.{format}")
+    again = sb.read(tmp_path / f"graph.{format}")
+    assert repr(weights(again)) == repr(weights(net))
+    assert net.node_attributes.items() <= again.node_attributes.items()

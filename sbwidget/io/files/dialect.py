@@ -7,6 +7,7 @@ from numbers import Integral
 from typing import NamedTuple
 
 from sbwidget.io.files.grid import WHITESPACE, Grid
+from sbwidget.io.names import telling_ends
 from sbwidget.io.options import Options
 from sbwidget.io.values import is_sign
 from sbwidget.text import count
@@ -91,15 +92,16 @@ def _detect_delimiter(content: bytes, options: Options) -> str:
         scores = {d: sum(bool(fits(row)) for row in rows[d]) for d in present}
         if best := max(scores.values()):
             chosen = next(d for d in present if 2 * scores[d] >= best)
-            return WHITESPACE if chosen == "\t" and _tabs_only_align(sample) else chosen
+            return WHITESPACE if chosen == "\t" and _tabs_only_align(sample, options) else chosen
     return present[0]
 
 
-def _tabs_only_align(sample: bytes) -> bool:
+def _tabs_only_align(sample: bytes, options: Options) -> bool:
     """Whether the rows are ragged between tabs and even between runs of tabs and spaces."""
     table = sample[sample.rfind(b"\n", 0, sample.index(b"\t")) + 1 :]
     by_tab, by_space = ({len(row) for row in _rows(table, d)} for d in ("\t", WHITESPACE))
-    mixed = any(b"\t" not in line and len(line.split()) > 2 for line in sample.split(b"\n"))
+    spaced = [line.decode().split() for line in sample.split(b"\n") if b"\t" not in line]
+    mixed = any(has_sign(row, options) or telling_ends(row) for row in spaced)
     if mixed and len({len(row) for row in _rows(sample, WHITESPACE)}) == 1:
         return True
     return len(by_tab) > 1 and len(by_space) == 1

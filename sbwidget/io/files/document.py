@@ -85,4 +85,8 @@ def _text(value: Any) -> str | None:
 
 
 def _restored(value: Any, kind: Any) -> Any:
-    return None if value is None else _TYPES.get(kind, str)(value)
+    """None if the value is not of the label's type, and so is no label."""
+    try:
+        return None if value is None else _TYPES.get(kind, str)(value)
+    except ValueError:
+        return None

@@ -62,6 +62,8 @@ class _Top:
             return True
         if self._header_follows(index):
             return not (has_sign(row, self.options) and self._recurs(index))
+        if self._stands_apart(index):
+            return True
         if len(row) == self.width or (len(row) == self.width - 1 > 2):
             return False
         if self._alone_in_words(index):
@@ -123,6 +125,17 @@ class _Top:
         later = range(index + 1, min(_MOST_TITLES, len(self.rows) - 1))
         first = next((other for other in later if self.is_plain_header(other)), None)
         return first is not None and self.rows[first] != self.rows[index]
+
+    def _stands_apart(self, index: int) -> bool:
+        """Whether this row is words over a blank line, and no header for the rows below."""
+        row, following, *rest = self.rows[index:]
+        if self.grid.line(index + 1) == self.grid.line(index) + 1:
+            return False
+        if has_sign(row, self.options) or self._recurs(index):
+            return False
+        if has_sign(following, self.options):
+            return len(row) != len(following)
+        return any(has_sign(other, self.options) for other in rest) and not self._recurs(index + 1)
 
     def _recurs(self, index: int) -> bool:
         """Whether one of the row's first two cells is a node further down."""

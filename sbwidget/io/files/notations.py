@@ -54,10 +54,9 @@ def cyjs(text: str, options: Options) -> Document:
             "It is JSON without Cytoscape's 'elements'. Load it with json and pass the edges, "
             "or the graph that networkx.node_link_graph makes of it."
         )
-    for data in nodes:
-        # networkx.cytoscape_data repeats the id as "value".
-        if "value" in data and str(data["value"]) == data.get("id"):
-            del data["value"]
+    # networkx.cytoscape_data repeats the id as "value".
+    if all("value" in data and str(data["value"]) == data.get("id") for data in nodes):
+        nodes = [_without(data, ("value",)) for data in nodes]
     about = whole.get("data") if isinstance(whole, dict) else None
     return Document(
         [(data.get("id"), _without(data, _CYTOSCAPE_OWN[:4])) for data in nodes],
