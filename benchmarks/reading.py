@@ -39,7 +39,11 @@ def rows() -> Iterator[Row]:
             write_edges(large, 10 * MILLION, labels)
             yield from _growth_rows(small, large, labels)
         write_edges(small, MILLION, "integer", weighted=True)
-        yield _speed_row(small, "integer labels and distinct decimal weights", target=3)
+        yield _speed_row(small, "integer labels and six-decimal weights", target=3)
+        frame = pl.read_csv(small)
+        weight = pl.Series(np.random.default_rng(1).random(MILLION))
+        frame.with_columns(pl.col("sign").sign().cast(int), weight=weight).write_csv(small)
+        yield _speed_row(small, "integer labels, signs and full-precision weights", target=3)
 
 
 def write_edges(path: Path, m: int, labels: str, weighted: bool = False) -> None:

@@ -8,11 +8,12 @@ import numpy as np
 from sbwidget.arrays import Floats
 from sbwidget.io import names
 from sbwidget.io.options import Options
-from sbwidget.io.table import Table
+from sbwidget.io.table import ALL, Table
 from sbwidget.io.values import numbers_of, signed_numbers
 from sbwidget.text import some
 
 _SAMPLE = slice(1000)
+_SPREAD_ROWS = 10_000
 _RIVAL_COLUMNS = 8
 
 
@@ -115,9 +116,12 @@ def _check_guessed_ends(table: Table, ends: list[int], free: list[int], notes: l
             )
         return
     rivals = {*ends, *free[:_RIVAL_COLUMNS]}
-    held = {index: set(map(str, table.column(index).values)) for index in rivals}
-    shared = len(held[ends[0]] & held[ends[1]])
-    if not shared or any(len(a & b) > shared for a, b in combinations(held.values(), 2)):
+    for rows in (slice(None, None, table.length // _SPREAD_ROWS + 1), ALL):
+        held = {index: set(map(str, table.column(index, rows).values)) for index in rivals}
+        shared = len(held[ends[0]] & held[ends[1]])
+        if shared and all(len(a & b) <= shared for a, b in combinations(held.values(), 2)):
+            break
+    else:
         raise _which_ends(table)
     notes.append(
         f"Took {table.name(ends[0])!r} and {table.name(ends[1])!r} as the two ends; "

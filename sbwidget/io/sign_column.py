@@ -147,6 +147,8 @@ def _profile(table: Table, index: int, rows: slice, options: Options) -> _Profil
 
 
 def _magnitudes(table: Table, index: int, options: Options, notes: list[str]) -> Floats:
+    if (plain := _plain_numbers(table, index, options)) is not None:
+        return np.abs(plain)
     cells = table.column(index)
     numbers = np.abs(numbers_of(cells.values, options))
     lacking = np.isnan(numbers)
@@ -165,14 +167,19 @@ def _magnitudes(table: Table, index: int, options: Options, notes: list[str]) ->
 
 
 def _read(table: Table, index: int, options: Options) -> Floats:
-    if not options.signs and options.decimal != ",":
-        values = table.decimals(index)
-        if values is not None and (values.min() != 0 or values.max() > 1):
-            return values
+    values = None if options.signs else _plain_numbers(table, index, options)
+    if values is not None and (values.min() != 0 or values.max() > 1):
+        return values
     return signs_of(table.column(index), table.where, options, table.name(index))
 
 
+def _plain_numbers(table: Table, index: int, options: Options) -> Floats | None:
+    return None if options.decimal == "," else table.decimals(index)
+
+
 def _numbers(table: Table, index: int, options: Options) -> Floats:
+    if (plain := _plain_numbers(table, index, options)) is not None:
+        return plain
     cells = table.column(index)
     return numbers_of(cells.values, options)[cells.codes]
 

@@ -5,6 +5,7 @@ import codecs
 import csv
 import gzip
 import io
+import random
 
 import pytest
 from hypothesis import given
@@ -196,3 +197,14 @@ def test_a_file_of_many_blocks(prefix):
     label = (lambda i: f"{prefix}{i:06}") if prefix else int
     expected = {(label(i), label(i + 1)): (-1) ** i * (1 + i % 7) for i in range(70_000)}
     assert weights(read("".join(f"{u},{v},{w}\n" for (u, v), w in expected.items()))) == expected
+
+
+@pytest.mark.parametrize("template", ["{},{},{}\n", '"{}","{}","{}"\n'])
+def test_long_decimals_are_rounded_as_python_rounds_them(template):
+    rng = random.Random(0)
+    texts = [repr(rng.gauss(0, 10 ** rng.randint(-4, 4))) for _ in range(20_000)]
+    texts += [f"{rng.uniform(-9, 9):.{rng.randint(16, 24)}f}" for _ in range(20_000)]
+    # Halfway between two floats, and past 64 bits.
+    texts += [str(2**53 + 1), f"{2**52}.5", str(2**64 + 5), "9" * 22]
+    net = read("".join(template.format(0, node, text) for node, text in enumerate(texts, 1)))
+    assert (net.signs * net.weights).tolist() == list(map(float, texts))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 
 import numpy as np
@@ -125,7 +125,7 @@ def _table(grid: Grid, heading: Heading, unit: str, notes: list[str]) -> Table:
         where,
         from_file=True,
         integers=partial(grid.integers, rows=slice(first, stop)),
-        decimals=partial(grid.decimals, rows=slice(first, stop)),
+        decimals=cache(partial(grid.decimals, rows=slice(first, stop))),
     )
 
 

@@ -10,7 +10,10 @@ from sbwidget.arrays import Bools, Floats, Ints
 _Bytes = NDArray[np.uint8]
 # Eighteen digits always fit in 64 bits.
 _MOST_DIGITS = 18
-_POWERS = np.array([float(10**power) for power in range(_MOST_DIGITS + 1)])
+# Powers of ten are exact floats up to here.
+_MOST_PLACES = 22
+_POWERS = np.array([float(10**power) for power in range(_MOST_PLACES + 1)])
+_HAS_WIDE_FLOATS = np.finfo(np.longdouble).nmant in (63, 112)
 
 
 class _Digits(NamedTuple):
@@ -35,15 +38,29 @@ def decimals(raw: _Bytes, starts: Ints, ends: Ints) -> Floats:
     negative = first == ord("-")
     digits = _digits(raw, ends, ends - starts - (negative | (first == ord("+"))), point=True)
     # One division of two exact floats is correctly rounded.
-    values = digits.whole / _POWERS.take(digits.decimals, mode="clip")
+    powers = _POWERS.take(digits.decimals, mode="clip")
+    values = digits.whole / powers
+    if len(long := np.flatnonzero(digits.whole > 2**53)):
+        values[long] = _wide_quotients(digits.whole[long], powers[long])
     values *= 1 - 2 * negative.view(np.int8)
-    values[~digits.valid | (digits.whole > 2**53)] = np.nan
+    values[~digits.valid] = np.nan
+    return values
+
+
+def _wide_quotients(whole: Ints, powers: Floats) -> Floats:
+    """Divide in extended precision. NaN where rounding twice could go wrong: on a midpoint."""
+    if not _HAS_WIDE_FLOATS:
+        return np.full(len(whole), np.nan)
+    wide = whole.astype(np.longdouble) / powers
+    values = wide.astype(np.float64)
+    step = 2 * (wide - values).astype(np.float64)
+    values[(step != 0) & (values + step - values == step)] = np.nan
     return values
 
 
 def _digits(raw: _Bytes, ends: Ints, lengths: Ints, point: bool) -> _Digits:
     """Horner's rule on all cells at once, aligned at their ends."""
-    width = min(int(lengths.max()), _MOST_DIGITS)
+    width = min(int(lengths.max()), _MOST_PLACES if point else _MOST_DIGITS)
     valid = lengths <= width
     lengths = lengths.astype(np.uint8)
     whole: Ints = np.zeros(len(ends), np.int32 if width < 10 else np.int64)
@@ -53,6 +70,8 @@ def _digits(raw: _Bytes, ends: Ints, lengths: Ints, point: bool) -> _Digits:
         digit = raw.take(at, mode="clip") - np.uint8(ord("0"))
         digit *= lengths > place
         at += 1
+        if width - place > _MOST_DIGITS:
+            valid &= whole < 10 ** (_MOST_DIGITS - 1)
         if point and (is_point := digit == (ord(".") - ord("0")) % 256).any():
             points += is_point
             places += is_point * np.uint8(place)

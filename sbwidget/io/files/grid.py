@@ -34,7 +34,7 @@ class Grid:
         self.unclosed_quote: int | None = None
         ends = _positions(raw, self._separators + b"\n")
         if b'"' in content:
-            ends = ends[np.searchsorted(self._quotes(), ends) % 2 == 0]
+            ends = _outside(self._quotes(), ends, len(raw))
         starts = np.empty_like(ends)
         starts[0] = 0
         np.add(ends[:-1], 1, out=starts[1:])
@@ -117,7 +117,12 @@ class Grid:
         firsts = self._first[rows]
         for start in range(0, len(firsts), _BLOCK_ROWS):
             cells = firsts[start : start + _BLOCK_ROWS].astype(np.intp) + column
-            yield self._starts.take(cells), self._ends.take(cells)
+            starts, ends = self._starts.take(cells), self._ends.take(cells)
+            if self._raw[starts[0]] == _QUOTE:
+                quoted = (self._raw.take(starts) == _QUOTE) & (self._raw.take(ends - 1) == _QUOTE)
+                quoted &= ends - starts > 2
+                starts, ends = starts + quoted, ends - quoted
+            yield starts, ends
 
     def _texts(self, starts: Ints, lengths: Ints) -> list[str]:
         joined = self._raw[concatenated_ranges(starts, lengths + 1)]
@@ -145,7 +150,7 @@ class Grid:
 
     def _quotes(self) -> Ints:
         """Positions that open and close quoted text, in turn. A quote inside a cell is a letter."""
-        quotes = np.flatnonzero(self._raw == _QUOTE)
+        quotes = _positions(self._raw, b'"')
         edge = self._separators + b'\n"\0'
         around = np.r_[self._raw[quotes[::2] - 1], self._raw[quotes[1::2] + 1]]
         if len(quotes) % 2 == 0 and _among(around, edge).all():
@@ -169,6 +174,14 @@ def _positions(raw: NDArray[np.uint8], wanted: bytes) -> Ints:
             for start in range(0, len(raw), _BLOCK_BYTES)
         ]
     )
+
+
+def _outside(quotes: Ints, positions: Ints, size: int) -> Ints:
+    """The positions that have an even number of quotes before them."""
+    inside = np.zeros(size, dtype=bool)
+    inside[quotes] = True
+    np.logical_xor.accumulate(inside, out=inside)
+    return positions[~inside.take(positions)]
 
 
 def _among(raw: NDArray[np.uint8], wanted: bytes) -> NDArray[np.bool_]:
