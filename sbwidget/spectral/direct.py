@@ -41,9 +41,10 @@ def inverse(matrix: sparse.csc_array, shift: float = 0.0) -> Map | None:
     return None if below else lambda rows: np.array([factors.solve(row) for row in rows])
 
 
-def is_alone(matrix: sparse.csc_array, value: float) -> bool:
-    """Whether at most one eigenvalue is as low as this, or could be but for rounding."""
-    return _factorised(matrix, value + 4 * ROUNDING * matrix.diagonal())[1] <= 1
+def others_are_lost(laplacian: Laplacian, signs: Signs, value: float, x: Floats) -> bool:
+    """Whether any eigenvalue but this one cannot be told from 0, and so could be the lowest."""
+    _, lost = _factorised(laplacian.matrix(signs), 4 * ROUNDING * laplacian.diagonal)
+    return lost > (value < 4 * _resolution(laplacian, x))
 
 
 def _factorised(matrix: sparse.csc_array, shifts: Floats) -> tuple[SuperLU, float]:

@@ -42,7 +42,7 @@ def descend(
     x = start / norms(start)
     image = product(x)
     direction, last_residual = np.zeros_like(x), np.zeros_like(x)
-    last_slope = np.ones((len(x), 1))
+    last_slope: Floats = np.ones((len(x), 1))
     for _ in range(steps):
         value = dots(x, image)
         residual = image - value * x
@@ -54,11 +54,11 @@ def descend(
             if not pending.any():
                 break
             if pending.mean() <= 0.5:
-                state = rows, x, image, value, residual, direction, last_residual, last_slope
-                rows, x, image, value, residual, direction, last_residual, last_slope = (
+                state = x, image, value, residual, direction, last_residual, last_slope
+                x, image, value, residual, direction, last_residual, last_slope = (
                     array[pending] for array in state
                 )
-                pending = pending[pending]
+                rows, pending = rows[pending], pending[pending]
                 product = product_of(rows)
 
         # Polak and Ribière's direction, kept orthogonal to x.

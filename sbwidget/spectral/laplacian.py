@@ -21,7 +21,7 @@ _LONGEST_BLAS_DOT = 10_000
 def dots(a: Floats, b: Floats) -> Floats:
     """Dot products along the last axis, the same to the last bit whatever the other rows hold."""
     if a.shape[-1] <= _LONGEST_BLAS_DOT:
-        return np.vecdot(a, b, keepdims=True)
+        return np.vecdot(a, b)[..., None]
     return np.einsum("...i,...i->...", a, b)[..., None]
 
 

@@ -21,7 +21,8 @@ def hanging_trees(laplacian: Laplacian, in_core: Bools) -> Map | None:
     """
     _, parent, parent_edge = laplacian.topology.tree
     n = laplacian.n
-    nodes, ancestors = [np.arange(n, dtype=np.int32)], [np.arange(n, dtype=np.int32)]
+    nodes: list[Ints] = [np.arange(n, dtype=np.int32)]
+    ancestors = nodes.copy()
     while (hanging := ~in_core[ancestors[-1]]).any():
         if len(nodes) > _DEEPEST_TREE:
             return None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sbwidget.arrays import Floats, Ints, Signs
-from sbwidget.spectral.direct import ROUNDING, dense, inverse, is_alone, shift_invert
+from sbwidget.spectral.direct import ROUNDING, dense, inverse, others_are_lost, shift_invert
 from sbwidget.spectral.iterative import (
     SAME_VALUE,
     VECTOR_AIM,
@@ -116,18 +116,20 @@ class Solver:
         if not found and self.width <= _WIDEST_FACTOR:
             start = laplacian.fixed[:2] if fixed is None else np.vstack([fixed, laplacian.fixed[1]])
             found = self._solution(product, signs, *shift_invert(laplacian, signs, start))
-        if not found or self._may_hide_another(signs, found.value):
+        if not found or self._may_hide_another(signs, found):
             raise ValueError(
                 "The smallest eigenvalue could not be separated from its neighbours in double "
                 "precision. Try the other method, or weighted=False if the weights vary widely."
             )
         return found
 
-    def _may_hide_another(self, signs: Signs, value: float) -> bool:
+    def _may_hide_another(self, signs: Signs, found: Solution) -> bool:
         """Whether a lower eigenvalue could be lost in the rounding of the heaviest edges."""
-        if value > 4 * ROUNDING * self.laplacian.diagonal.max():
+        if found.value > 4 * ROUNDING * self.laplacian.diagonal.max():
             return False
-        return self.width > _WIDEST_FACTOR or not is_alone(self.laplacian.matrix(signs), value)
+        if self.width > _WIDEST_FACTOR:
+            return True
+        return others_are_lost(self.laplacian, signs, found.value, found.vector[None])
 
     def _confirmed(
         self, product: Map, precondition: Map, signs: Signs, x: Floats, fixed: Floats | None

@@ -1,6 +1,7 @@
 """No solver is trusted, and no result depends on what was solved before or beside it."""
 
 import copy
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -30,15 +31,14 @@ def spoil(monkeypatch, names):
         x = x + 1e-4 * np.cos(np.arange(x.shape[1]))
         return x / np.linalg.norm(x, axis=1, keepdims=True)
 
+    def spoiled(name, original, *arguments):
+        found = original(*arguments)
+        if name == "dense":
+            return found[0], off(found[1])
+        return (off(found[0]), found[1]) if name == "shift_invert" else off(found)
+
     for name in names:
-
-        def spoiled(*arguments, name=name, original=getattr(solver, name)):
-            found = original(*arguments)
-            if name == "dense":
-                return found[0], off(found[1])
-            return (off(found[0]), found[1]) if name == "shift_invert" else off(found)
-
-        monkeypatch.setattr(solver, name, spoiled)
+        monkeypatch.setattr(solver, name, partial(spoiled, name, getattr(solver, name)))
 
 
 @either_method
