@@ -21,9 +21,9 @@ _FRESH_READ = """
 import sys, time, tracemalloc
 import sbwidget
 
-start = time.perf_counter()
+start = time.process_time()
 sbwidget.read(sys.argv[1])
-elapsed = time.perf_counter() - start
+elapsed = time.process_time() - start
 tracemalloc.start()
 sbwidget.read(sys.argv[1])
 print(elapsed, tracemalloc.get_traced_memory()[1])
@@ -72,7 +72,7 @@ def _speed_row(path: Path, what: str, target: float) -> Row:
 
 
 def _growth_rows(small: Path, large: Path, labels: str) -> Iterator[Row]:
-    measures = ("time", duration), ("peak memory", lambda size: f"{size / 1e6:,.0f} MB")
+    measures = ("CPU time", duration), ("peak memory", lambda size: f"{size / 1e6:,.0f} MB")
     for (name, show), one, ten in zip(measures, _cost(small), _cost(large), strict=True):
         yield Row(
             f"`read`, {name}, ten million edges against one million, {labels} labels",
@@ -85,6 +85,6 @@ def _growth_rows(small: Path, large: Path, labels: str) -> Iterator[Row]:
 
 
 def _cost(path: Path) -> list[float]:
-    """Seconds and peak bytes, in a process whose allocator has not been warmed."""
+    """CPU seconds and peak bytes, in a process whose allocator has not been warmed."""
     output = subprocess.check_output([sys.executable, "-c", _FRESH_READ, path], text=True)
     return [float(figure) for figure in output.split()]

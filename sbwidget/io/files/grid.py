@@ -68,12 +68,13 @@ class Grid:
 
     def without_copies_of(self, row: int) -> tuple[bytes, int]:
         """The text with later copies of a row made blank, and their number; no text if none."""
-        line = re.escape(self.text(row).encode())
-        copy = re.compile(rb"\n%b(?=\n)" % line)
+        line = self.text(row).encode()
         end = int(self._ends[self._first[row] + self.widths[row] - 1])
-        if not copy.search(self._content, end):
+        # One byte is found much faster, and rows of numbers have none of a header's letters.
+        if self._content.find(max(line), end) < 0 or self._content.find(line, end) < 0:
             return b"", 0
-        rest, copies = copy.subn(b"\n", self._content[end:].rstrip(b"\0"))
+        copy = rb"\n%b(?=\n)" % re.escape(line)
+        rest, copies = re.subn(copy, b"\n", self._content[end:].rstrip(b"\0"))
         return self._content[:end] + rest, copies
 
     def take(self, columns: Sequence[int], rows: slice | Ints) -> Cells:
