@@ -48,7 +48,7 @@ class Topology:
 
     @cached_property
     def degrees(self) -> Ints:
-        return np.diff(self.pattern.indptr).astype(np.intp)
+        return np.bincount(self.edges.ravel(), minlength=self.n)
 
     @cached_property
     def pattern(self) -> Pattern:

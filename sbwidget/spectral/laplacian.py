@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from sbwidget.arrays import Floats, Ints, Signs
+from sbwidget.spectral.storage import Rows, Strips, storage_for
 from sbwidget.topology import Topology
 
 # A linear map, applied to each row of a (k, n) array.
@@ -41,18 +42,15 @@ class Laplacian:
         self.topology = topology
         self.n = topology.n
         self.normalised = normalised
-        indptr, indices, edge = topology.pattern
         self._weights = weights
         if weights is None:
-            self._entries: Floats | float = -1.0
             self.degrees = topology.degrees.astype(float)
         else:
-            self._entries = -weights.take(edge)
-            self.degrees = -np.add.reduceat(self._entries, indptr[:-1])
+            self.degrees = np.bincount(
+                topology.edges.ravel(), np.repeat(weights, 2), self.n
+            ).astype(float)
         self.diagonal = np.ones(self.n) if normalised else self.degrees
         self.scale = self.degrees**-0.5 if normalised else np.ones(self.n)
-        if normalised:
-            self._entries *= np.repeat(self.scale, topology.degrees) * self.scale.take(indices)
 
     @property
     def weights(self) -> Floats:
@@ -62,23 +60,12 @@ class Laplacian:
     def fixed(self) -> Floats:
         return fixed_vectors(self.n)
 
-    def off_diagonal(self, signs: Signs) -> sparse.csr_array:
-        """One block on the diagonal for each row of signs."""
-        indptr, indices, edge = self.topology.pattern
-        entries = signs.take(edge, axis=1) * self._entries
-        if len(signs) > 1:
-            block = np.arange(len(signs), dtype=np.int32)[:, None]
-            indices = (indices + block * self.n).ravel()
-            indptr = np.append(np.int32(0), indptr[1:] + block * len(edge))
-        size = len(signs) * self.n
-        return sparse.csr_array((entries.ravel(), indices, indptr), shape=(size, size))
-
     def product(self, signs: Signs) -> Map:
         """Multiply row i by the matrix that has the signs of row i."""
-        off_diagonal = self.off_diagonal(signs)
+        off_diagonal = self._off_diagonal(signs)
 
         def multiply(rows: Floats) -> Floats:
-            result = (off_diagonal @ rows.ravel()).reshape(rows.shape)
+            result = off_diagonal(rows.ravel()).reshape(rows.shape)
             result += rows if self.normalised else self.diagonal * rows
             return result
 
@@ -116,6 +103,14 @@ class Laplacian:
         nodes = np.arange(self.n, dtype=np.int32)
         places = np.concatenate([u, v, nodes]), np.concatenate([v, u, nodes])
         return sparse.csc_array((np.concatenate([entries, entries, self.diagonal]), places))
+
+    @cached_property
+    def _off_diagonal(self) -> Rows | Strips:
+        entries: Floats | float = -1.0 if self._weights is None else -self._weights
+        if self.normalised:
+            u, v = self.topology.ends
+            entries = entries * self.scale.take(u) * self.scale.take(v)
+        return storage_for(self.topology, entries)
 
     @cached_property
     def _row_noise(self) -> Floats:

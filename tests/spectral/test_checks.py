@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import sbwidget as sb
 from sbwidget.colouring import tree_colours
-from sbwidget.spectral import METHODS, smallest_eigenpair, smallest_eigenvalues, solver
+from sbwidget.spectral import METHODS, smallest_eigenpair, smallest_eigenvalues, solver, storage
 from sbwidget.spectral.threads import one_thread
 from tests import oracles
 from tests.strategies import weighted_edges
@@ -108,6 +108,19 @@ def test_a_batch_gives_each_row_the_value_it_has_alone(n, method):
     for row, value in zip(rows[1:], together[1:], strict=True):
         ties = np.column_stack([net.edges, row]).tolist()
         assert value == pytest.approx(oracles.spectrum(ties, method)[0][0], rel=1e-9)
+
+
+@either_method
+@pytest.mark.parametrize("weighted", [False, True])
+def test_the_storage_for_huge_networks_holds_the_same_matrix(monkeypatch, method, weighted):
+    monkeypatch.setattr(storage, "_CACHED_NODES", 0)
+    monkeypatch.setattr(storage, "_STRIP_BITS", 5)
+    ties = [(u, v, sign * (1 + u % 3)) for u, v, sign in social(400)]
+    layout = sb.balance_layout(ties, None, method, 0, weighted)
+    values, vectors = oracles.spectrum(ties, method, weighted)
+    assert oracles.distance_from_span(layout.x, vectors[:, :1]) < 1e-8
+    twice = smallest_eigenvalues(layout.network, np.tile(layout.signs, (2, 1)), method, weighted)
+    assert [layout.lambda_m, *twice] == pytest.approx([values[0]] * 3, rel=1e-10)
 
 
 def test_blas_gets_its_threads_back():
