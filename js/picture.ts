@@ -9,6 +9,7 @@ import * as poses from "./geometry/pose";
 import { glide, swing, Tween } from "./motion";
 import { Density } from "./paint/density";
 import { paintEdges, strokeEdges } from "./paint/edges";
+import { Layer } from "./paint/layer";
 import { labelMeasurer, paintLabels, paintNodes, radiusOf, ringNodes } from "./paint/nodes";
 import { paintAxis, paintGauge, paintScale } from "./paint/scale";
 import type { Context } from "./paint/text";
@@ -18,6 +19,8 @@ const MOST_STROKED = 1500;
 const MOST_LIT = 400;
 /** A zoom gesture stretches the old bitmap until it has rested this long. */
 const REST_MS = 90;
+/** Time for the density bitmap in a frame that also paints, and in one that doesn't. */
+const SLICE_MS = { shared: 4, alone: 12 };
 
 export interface Emphasis {
   /** Ringed and named. */
@@ -44,6 +47,8 @@ export class Picture {
   readonly #context: Context;
   readonly #glide = new Tween();
   readonly #swing = new Tween();
+  readonly #backdrop = new Layer();
+  readonly #nodes = new Layer();
   #density?: Density;
   #size: Size = { width: 0, height: 0, ratio: 1 };
   #viewport = poses.UNZOOMED;
@@ -57,6 +62,7 @@ export class Picture {
   #lit?: number[];
   /** When to start the density bitmap afresh. */
   #densityDue = 0;
+  #isStale = false;
   #request = 0;
 
   constructor(
@@ -118,6 +124,11 @@ export class Picture {
   }
 
   repaint(): void {
+    this.#isStale = true;
+    this.#schedule();
+  }
+
+  #schedule(): void {
     this.#request ||= requestAnimationFrame(() => {
       this.#request = 0;
       if (this.#target) this.#frame(this.#target);
@@ -181,18 +192,22 @@ export class Picture {
         this.#density.restart(this.#curves, this.#viewport.k, this.#size.ratio);
       }
       const resting = this.#densityDue === Number.POSITIVE_INFINITY;
-      if (resting) this.#density.advance(this.theme, highlightFrustrated);
+      const slice = this.#isStale ? SLICE_MS.shared : SLICE_MS.alone;
+      if (resting && this.#density.advance(slice, this.theme, highlightFrustrated)) {
+        this.#isStale = true;
+      }
       this.#curves = resting ? this.#curves?.on(stage) : new Curves(stage, 0);
     } else {
       this.#density = undefined;
       this.#densityDue = 0;
       this.#curves = new Curves(stage, bundling).joinAll();
     }
-    if (this.#curves) this.#paint(this.#curves, target);
+    if (this.#curves && this.#isStale) this.#paint(this.#curves, target);
+    this.#isStale = glided < 1 || swung < 1;
 
     const refining = this.#density && (this.#density.busy || Number.isFinite(this.#densityDue));
-    const settled = glided === 1 && swung === 1 && !refining;
-    if (!settled) this.repaint();
+    const settled = !this.#isStale && !refining;
+    if (!settled) this.#schedule();
     this.onPainted(settled);
   }
 
@@ -207,13 +222,20 @@ export class Picture {
     context.reset();
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.textBaseline = "middle";
-    context.fillStyle = theme.background;
-    context.fillRect(0, 0, width + 1, height + 1);
 
-    paintAxis(context, stage, theme);
     const strength = lit.length ? 0.28 : 1;
-    if (this.#density) this.#density.paint(context, stage, this.#viewport.k, strength);
-    else paintEdges(context, curves, scene.highlightFrustrated, theme, strength);
+    const density = this.#density;
+    const still = [scene, theme, stage.pose, stage.slope, this.#size];
+    const backdrop = (on: Context) => {
+      on.fillStyle = theme.background;
+      on.fillRect(0, 0, width + 1, height + 1);
+      paintAxis(on, stage, theme);
+      if (density) density.paint(on, stage, this.#viewport.k, strength);
+      else paintEdges(on, curves, scene.highlightFrustrated, theme, strength);
+    };
+    const nodes = (on: Context) => paintNodes(on, stage, scene, theme);
+    if (density) this.#backdrop.paint(context, [...still, strength, density.version], backdrop);
+    else backdrop(context);
     this.#lit ??= thinOut(target, lit, MOST_LIT);
     const few = this.#lit.length <= 60;
     strokeEdges(context, curves, this.#lit, theme, few ? 0.95 : 0.6, few ? 2 : 1);
@@ -227,7 +249,8 @@ export class Picture {
       context.stroke();
     }
     paintScale(context, stage, scene, theme);
-    paintNodes(context, stage, scene, theme);
+    if (density) this.#nodes.paint(context, still, nodes);
+    else nodes(context);
     ringNodes(context, stage, scene, selected.slice(0, 2000), theme.accent);
     ringNodes(context, stage, scene, hovered, theme.ink);
     const radius = (node: number) => radiusOf(scene, stage.frame, node);

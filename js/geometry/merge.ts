@@ -7,6 +7,8 @@ export interface Merged {
 }
 
 const STEP = 16384;
+/** More curves than this add nothing that a screen can show. */
+const MOST_CURVES = 60_000;
 
 /** Number the occupied cells of a grid, and give each node's. Cells widen out of view. */
 function cellsOf({ pose, frame }: Stage, size: number): Uint32Array {
@@ -31,21 +33,34 @@ function cellsOf({ pose, frame }: Stage, size: number): Uint32Array {
 
 /**
  * Merge edges by kind and by the grid cells of their ends, which bounds the work of drawing by
- * the screen and not the graph. Yields often, so that the caller can spread it over frames.
+ * the screen and not the graph. Cells grow from a pixel until few enough curves are left.
+ * Yields often, so that the caller can spread it over frames.
  */
-export function* mergeEdges(stage: Stage, cellSize: number): Generator<void, Merged> {
+export function* mergeEdges(stage: Stage, pixel: number): Generator<void, Merged> {
+  let size = pixel;
+  let merged = yield* mergeOnce(stage, size);
+  while (merged.edges.length > MOST_CURVES) {
+    size *= Math.max(1.3, Math.cbrt(merged.edges.length / MOST_CURVES));
+    merged = yield* mergeOnce(stage, size, merged);
+  }
+  return merged;
+}
+
+function* mergeOnce(stage: Stage, cellSize: number, finer?: Merged): Generator<void, Merged> {
   const { graph, kinds } = stage.placement;
+  const total = (finer?.edges ?? kinds).length;
   const { sources, targets } = graph;
   const cells = cellsOf(stage, cellSize);
   yield;
   // Open addressing; a slot holds one more than an index into `edges`.
-  const bits = Math.ceil(Math.log2(2 * kinds.length + 2));
+  const bits = Math.ceil(Math.log2(2 * total + 2));
   const slots = new Uint32Array(2 ** bits);
-  const edges = new Uint32Array(kinds.length);
-  const weights = new Float32Array(kinds.length);
+  const edges = new Uint32Array(total);
+  const weights = new Float32Array(total);
+  const given = finer?.weights ?? graph.weights;
   let count = 0;
 
-  const add = (edge: number) => {
+  const add = (edge: number, weight: number) => {
     const a = cells[sources[edge]];
     const b = cells[targets[edge]];
     const hash = Math.imul(a + b, 0x85ebca6b) ^ Math.imul(a, b) ^ (kinds[edge] << 28);
@@ -60,12 +75,12 @@ export function* mergeEdges(stage: Stage, cellSize: number): Generator<void, Mer
       edges[count] = edge;
       slots[slot] = ++count;
     }
-    weights[slots[slot] - 1] += graph.weights ? graph.weights[edge] : 1;
+    weights[slots[slot] - 1] += weight;
   };
 
-  for (let start = 0; start < kinds.length; start += STEP) {
-    const stop = Math.min(start + STEP, kinds.length);
-    for (let edge = start; edge < stop; edge++) add(edge);
+  for (let start = 0; start < total; start += STEP) {
+    const stop = Math.min(start + STEP, total);
+    for (let i = start; i < stop; i++) add(finer ? finer.edges[i] : i, given ? given[i] : 1);
     yield;
   }
   return { edges: edges.subarray(0, count), weights: weights.subarray(0, count) };

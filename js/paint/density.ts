@@ -8,10 +8,10 @@ import type { Stage } from "../geometry/pose";
 import { channels, type Theme } from "../theme";
 import type { Context } from "./text";
 
-const SLICE_MS = 6;
-const SLICES_PER_BITMAP = 8;
+/** A new bitmap is shown whenever this many times more edges are in. */
+const GROWTH = 3;
 const SAMPLE_STEP = 101;
-const CURVES_PER_YIELD = 128;
+const CURVES_PER_YIELD = 64;
 /** Prime, so that stepping by it visits every edge and any prefix is a fair sample. */
 const STRIDE = 15485863;
 
@@ -49,45 +49,52 @@ export class Density {
   #ratio = 1;
   #work?: Generator<void, void>;
   #stage?: Stage;
-  #slices = 0;
   /** The share of the edges that is in the grids. */
   #progress = 0;
+  #shownProgress = 0;
+  #bitmapIsDue = false;
   /** What the bitmap shows, which may be older than the grids. */
   #shown?: { stage: Stage; k: number; look: string };
   #k = 1;
 
   get busy(): boolean {
-    return this.#work !== undefined;
+    return this.#work !== undefined || this.#bitmapIsDue;
+  }
+
+  /** Differs for each bitmap. */
+  get version(): unknown {
+    return this.#shown;
   }
 
   restart(curves: Curves, k: number, pixelRatio: number): void {
     this.#stage = curves.stage;
     this.#k = k;
     this.#ratio = Math.min(pixelRatio, 2);
-    this.#slices = 0;
-    this.#progress = 0;
+    this.#progress = this.#shownProgress = 0;
+    this.#bitmapIsDue = false;
     this.#work = this.#accumulate(curves);
   }
 
-  /** Do one frame's share of the work, and bring the bitmap up to date when that is due. */
-  advance(theme: Theme, highlightFrustrated: boolean): void {
-    const look = [theme.positive, theme.negative, theme.dark, highlightFrustrated].join();
-    const bitmapIsDue = this.#slices % SLICES_PER_BITMAP === 1;
-    if (this.#work && !bitmapIsDue) {
-      const deadline = performance.now() + SLICE_MS;
+  /** Work for some milliseconds, or else bring the bitmap up to date. Whether it changed. */
+  advance(milliseconds: number, theme: Theme, highlightFrustrated: boolean): boolean {
+    const look = [theme.positive, theme.negative, highlightFrustrated].join();
+    if (this.#work && !this.#bitmapIsDue) {
+      const deadline = performance.now() + milliseconds;
       while (this.#work && performance.now() < deadline) {
         if (this.#work.next().done) this.#work = undefined;
       }
-      if (this.#work && this.#progress) this.#slices++;
-      if (this.#work && (this.#slices !== 1 || this.#shown?.stage === this.#stage)) return;
-    } else if (this.#work) {
-      this.#slices++;
-    } else if (look === this.#shown?.look) {
-      return;
+      this.#bitmapIsDue = !this.#work || this.#progress > GROWTH * this.#shownProgress;
+      // Shading gets a frame of its own, except for the first bitmap, which a user is waiting for.
+      if (!this.#bitmapIsDue || this.#shownProgress) return false;
+    } else if (!this.#bitmapIsDue && look === this.#shown?.look) {
+      return false;
     }
-    if (!this.#stage) return;
+    if (!this.#stage) return false;
     this.#shade(theme, highlightFrustrated);
     this.#shown = { stage: this.#stage, k: this.#k, look };
+    this.#shownProgress = this.#progress;
+    this.#bitmapIsDue = false;
+    return true;
   }
 
   /** Draw the bitmap, stretched to the present zoom if it was made for another. */

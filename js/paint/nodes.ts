@@ -1,7 +1,7 @@
 import type { Scene } from "../decode";
 import { clamp, type Frame } from "../geometry/frame";
 import type { Box, Label } from "../geometry/labels";
-import { nodePoint, type Stage } from "../geometry/pose";
+import { nodePoint, type Pose, type Stage } from "../geometry/pose";
 import type { Theme } from "../theme";
 import { type Context, font } from "./text";
 
@@ -25,8 +25,12 @@ function disc(context: Context, [x, y]: [number, number], radius: number): void 
   context.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
+const distinct = new WeakMap<Pose, number[]>();
+
 /** The nodes in view, but only one for each pixel. */
 function distinctNodes({ frame, pose }: Stage): number[] {
+  const known = distinct.get(pose);
+  if (known) return known;
   const pad = 48;
   const [columns, rows] = [Math.ceil(frame.width) + 2 * pad, Math.ceil(frame.height) + 2 * pad];
   const taken = new Uint8Array(columns * rows);
@@ -38,6 +42,7 @@ function distinctNodes({ frame, pose }: Stage): number[] {
     if (!taken[row * columns + column]) nodes.push(node);
     taken[row * columns + column] = 1;
   }
+  distinct.set(pose, nodes);
   return nodes;
 }
 
