@@ -34,7 +34,7 @@ class Rows:
 
 
 class Strips:
-    """The upper triangle in strips of columns: each reads one short stretch, and sweeps the rest."""
+    """The upper triangle in strips of columns, so that reads are either near or in order."""
 
     def __init__(self, topology: Topology, entries: Floats | float) -> None:
         u, v = topology.edges.T
