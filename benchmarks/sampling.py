@@ -14,12 +14,15 @@ from benchmarks.harness import DATA, Row, duration, race, seconds
 from sbwidget.balance import blocks, frustration_index, program
 from sbwidget.nulls import null_test
 
+_MILP_SECONDS = 10
+
 
 def rows() -> Iterator[Row]:
     congress = sb.read(DATA / "congress.txt")
     elections = sb.read(DATA / "wikielections.txt").component(0)
     yield _null_row("1,000 samples, Congress", congress, 1000, "laplacian", _dense_loop, 8)
     yield _null_row("200 samples, Wikipedia elections, core", elections, 200, "core", _core_loop, 2)
+    _plain_milp(congress)  # imports scipy.optimize
     yield _frustration_row("Congress", congress)
     yield _frustration_row("Bitcoin Alpha", sb.read(DATA / "bitcoinalpha.csv").component(0))
     yield _time_limit_row(elections, 1)
@@ -87,15 +90,15 @@ def _core_loop(net: sb.SignedNetwork, n: int) -> Callable[[], None]:
 
 def _frustration_row(name: str, net: sb.SignedNetwork) -> Row:
     found = frustration_index(net)
-    ours, baseline = race(
-        lambda: frustration_index(_unprepared(net)), lambda: _plain_milp(_unprepared(net)), rounds=3
-    )
+    (ours,) = race(lambda: frustration_index(_unprepared(net)), rounds=3)
+    baseline = min(seconds(lambda: _plain_milp(_unprepared(net))), _MILP_SECONDS)
+    over = "over " if baseline == _MILP_SECONDS else ""
     proof = "exact" if found.exact else f"at least {found.lower_bound}"
     return Row(
         f"`frustration_index`, {name} ({found.value}, {proof}), against `milp` with triangle cuts",
         duration(ours),
-        duration(baseline),
-        f"{baseline / ours:.1f} times faster",
+        over + duration(baseline),
+        f"{over}{baseline / ours:.1f} times faster",
     )
 
 
@@ -105,7 +108,7 @@ def _plain_milp(net: sb.SignedNetwork) -> None:
         net.edges,
         net.signs,
         blocks._cuts(net._topology, net.signs, np.arange(len(net.signs)), []),
-        time.time() + 30,
+        time.time() + _MILP_SECONDS,
     )
 
 

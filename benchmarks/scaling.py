@@ -9,12 +9,20 @@ from functools import partial
 import sbwidget as sb
 from benchmarks.harness import Row, duration, seconds
 from benchmarks.planted import planted
+from benchmarks.solving import laplacian, product_seconds
 
 _MOST_TIME, _MOST_MEMORY = 15, 12
 
 
 def rows() -> Iterator[Row]:
     nets = [planted(10**power) for power in (5, 6, 7)]
+    medium, large = (product_seconds(laplacian(net)) for net in nets[1:])
+    yield Row(
+        "for comparison, one SciPy product `L @ v`, 10 million edges against 1 million",
+        duration(large),
+        duration(medium),
+        f"{large / medium:.1f} times",
+    )
     for method in ("laplacian", "core"):
         small, medium, large = (_seconds(net, method) for net in nets)
         what = f"`balance_layout`, {method}"

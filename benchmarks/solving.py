@@ -45,21 +45,21 @@ def rows() -> Iterator[Row]:
             yield _slider_step(name, net.component(0), method)
 
 
-def _laplacian(net: sb.SignedNetwork) -> sparse.csr_array:
+def laplacian(net: sb.SignedNetwork) -> sparse.csr_array:
     n = len(net.nodes)
     upper = sparse.csr_array((net.signs.astype(float), tuple(net.edges.T)), shape=(n, n))
     degrees = np.bincount(net.edges.ravel()).astype(float)
     return sparse.csr_array(sparse.diags_array(degrees) - upper - upper.T)
 
 
-def _product_seconds(matrix: sparse.csr_array) -> float:
+def product_seconds(matrix: sparse.csr_array) -> float:
     vector = np.ones(matrix.shape[0])
-    return statistics.median(seconds(lambda: matrix @ vector) for _ in range(50))
+    return statistics.median(seconds(lambda: matrix @ vector) for _ in range(20))
 
 
 def _first_call(name: str, net: sb.SignedNetwork) -> tuple[float, Row]:
     """Ours starts from copies with nothing cached, not even the components."""
-    matrix = _laplacian(net.component(0))
+    matrix = laplacian(net.component(0))
     copies = [copy.deepcopy(net) for _ in range(_ROUNDS)]
     pairs = []
     ours, baseline = race(
@@ -71,7 +71,7 @@ def _first_call(name: str, net: sb.SignedNetwork) -> tuple[float, Row]:
     def residual(value: float, vector: np.ndarray) -> float:
         return np.linalg.norm(matrix @ vector - value * vector) / np.linalg.norm(vector)
 
-    product = _product_seconds(matrix)
+    product = product_seconds(matrix)
     # The abscissae are rounded into stacks, so the residual is that of the vector behind them.
     our_residual = residual(*smallest_eigenpair(net.component(0), "laplacian", False)[:2])
     their_residual = statistics.median(residual(value[0], vector[:, 0]) for value, vector in pairs)
@@ -92,7 +92,7 @@ def _slider_step(name: str, net: sb.SignedNetwork, method: str) -> Row:
     step(0.01)
     fractions = np.linspace(0.05, 1, 20 if len(net.signs) < 10**6 else 5)
     ours = statistics.median(seconds(partial(step, fraction)) for fraction in fractions)
-    product = _product_seconds(_laplacian(net))
+    product = product_seconds(laplacian(net))
     return Row(
         f"reshuffle and lay out, {name}, {method}, against one product `L @ v`",
         duration(ours),
