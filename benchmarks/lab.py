@@ -31,7 +31,7 @@ def echo():
 
 
 @contextmanager
-def notebook():
+def notebook(width=1280, scale=1):
     with (
         tempfile.TemporaryDirectory() as folder,
         hosts.jupyter(folder) as server,
@@ -39,7 +39,8 @@ def notebook():
     ):
         # ipysigma needs WebGL, which has to be emulated where there is no GPU.
         browser = chromium.launch(playwright, "--enable-unsafe-swiftshader")
-        page = browser.new_page(viewport={"width": 1280, "height": 1000})
+        viewport = {"width": width, "height": 1000}
+        page = browser.new_page(viewport=viewport, device_scale_factor=scale)
         page.set_default_timeout(120_000)
         page.add_init_script(path=HERE / "probes.js")
         lab = Notebook(page, server)

@@ -18,7 +18,7 @@ from sbwidget.widget.explorer import Explorer
 from sbwidget.widget.history import History, Version
 from sbwidget.widget.scale import BalanceWidget
 from sbwidget.widget.settings import viewable
-from sbwidget.widget.wire import bundle
+from sbwidget.widget.wire import bundle, gauge
 
 _PLAY_MILLISECONDS = 1200
 
@@ -39,7 +39,7 @@ def named_network(name: Hashable, data: Any) -> SignedNetwork:
 
 
 class SeriesExplorer(Explorer):
-    """Each step keeps its own edits."""
+    """Each step keeps its own edits, and all share one gauge scale."""
 
     step = Checked(lambda name, value: check_whole_number(name, value, 0), 0)
 
@@ -81,7 +81,7 @@ class SeriesExplorer(Explorer):
         """Solve every step, and turn each so that most nodes stay on the side they last had."""
         w = self.widget
         sides: dict[Hashable, float] = {}
-        values = []
+        values, tops = [], []
         for history in self._histories:
             original = history.versions[0].network
             layout = place(original, w.method, 0, w.weighted)
@@ -92,6 +92,8 @@ class SeriesExplorer(Explorer):
             if history.can_undo:
                 layout = place(history.current.network, w.method, 0, w.weighted)
             values.append(layout.lambda_m)
+            tops.append(gauge(layout)["max"])
+        w._gauge_top = max(tops)
         with self._line.hold_sync():
             self._line._values = values
             self._line._quantity = f"λ_m ({quantity(layout)})"
