@@ -69,11 +69,20 @@ function spots(stage: Stage, node: number, stacked: boolean, size: Box, gap: num
   const { pose, frame, placement } = stage;
   const onRight = pose.xs[node] >= (pose.morph ? frame.width / 2 : pose.axisX);
   const found: Spot[] = [];
+  const addBeside = (distance: number, middle: number, cost: number) => {
+    const leader = distance > gap;
+    found.push([distance, middle, leader, cost + (onRight ? 0 : COST.inward)]);
+    found.push([-distance - width, middle, leader, cost + (onRight ? COST.inward : 0)]);
+  };
   const columns = pose.morph ? 1 : stacked && placement.row[node] ? 5 : 0;
   for (let column = 0; column < columns; column++) {
-    const [distance, cost] = [gap + column * (width + 8), column * COST.column];
-    found.push([distance, 0, column > 0, cost + (onRight ? 0 : COST.inward)]);
-    found.push([-distance - width, 0, column > 0, cost + (onRight ? COST.inward : 0)]);
+    addBeside(gap + column * (width + 8), 0, column * COST.column);
+  }
+  if (stacked && !columns) {
+    // A stack's foot is named in line with the rest, but clear of the beam.
+    const clear = height / 2 + 1.5 + Math.abs(stage.slope) * (gap + width);
+    addBeside(gap, -clear, 0);
+    addBeside(gap, clear, 2 * COST.inward);
   }
   // On a tilted beam, a name's far end needs more clearance than its middle.
   const first = gap + height / 2 + Math.abs(stage.slope) * width * 0.5;
@@ -94,7 +103,8 @@ function leaderBox(x: number, y: number, box: Box): Box {
   const toX = clamp(x, box.left, box.left + box.width);
   const toY = clamp(y, box.top, box.top + box.height);
   const [left, top] = [Math.min(x, toX), Math.min(y, toY)];
-  return { left, top, width: Math.abs(toX - x), height: Math.abs(toY - y) };
+  // With a margin, for a name that touches another's pole would seem to fly from it.
+  return { left: left - 3, top, width: Math.abs(toX - x) + 6, height: Math.abs(toY - y) };
 }
 
 function liesOnBeam(stage: Stage, { left, top, width, height }: Box): boolean {
