@@ -61,7 +61,7 @@ def test_all_negative_cliques(n):
 def test_a_repeated_eigenvalue_gives_the_projection_of_one_fixed_vector(n, method):
     layout = sb.balance_layout(oracles.ring(n), method=method)
     plane = oracles.spectrum(oracles.ring(n))[1][:, :2]
-    expected = plane @ plane.T @ np.random.RandomState(0).standard_normal(n)
+    expected = plane @ plane.T @ np.random.RandomState(4).standard_normal(n)
     np.testing.assert_allclose(layout.x, expected / expected[np.abs(expected).argmax()], atol=1e-8)
     assert layout.notes == ("λ_m is a repeated eigenvalue, so this layout is one of several.",)
 

@@ -32,7 +32,8 @@ def norms(rows: Floats) -> Floats:
 
 def fixed_vectors(n: int) -> Floats:
     """Three rows of Gaussian noise, from the generator whose stream NumPy keeps frozen."""
-    return np.random.RandomState(0).standard_normal((3, n))
+    # Its first entries differ in sign, so that two friends at odds land on opposite sides.
+    return np.random.RandomState(4).standard_normal((3, n))
 
 
 class Laplacian:

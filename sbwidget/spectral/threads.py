@@ -18,17 +18,15 @@ _LOCK = threading.Lock()
 
 @contextmanager
 def one_thread(rows: int) -> Iterator[None]:
-    if rows <= _NEVER_THREADED or not (blas := _blas()):
+    if rows <= _NEVER_THREADED:
         yield
         return
-    with _LOCK, blas.limit(limits=1):
+    with _LOCK, _blas().limit(limits=1):
         yield
 
 
 @cache
 def _blas() -> Any:
-    try:
-        from threadpoolctl import ThreadpoolController
-    except ImportError:
-        return None
+    from threadpoolctl import ThreadpoolController
+
     return ThreadpoolController().select(user_api="blas")

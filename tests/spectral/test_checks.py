@@ -6,6 +6,7 @@ from functools import partial
 import networkx as nx
 import numpy as np
 import pytest
+import threadpoolctl
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
@@ -124,7 +125,6 @@ def test_the_storage_for_huge_networks_holds_the_same_matrix(monkeypatch, method
 
 
 def test_blas_gets_its_threads_back():
-    threadpoolctl = pytest.importorskip("threadpoolctl")
     blas = threadpoolctl.ThreadpoolController().select(user_api="blas")
     with blas.limit(limits=2):
         before = blas.info()

@@ -77,7 +77,7 @@ def test_against_a_dense_solver(shape, method):
 def test_every_route_to_a_repeated_eigenvalue_ends_on_the_same_projection(shape):
     values, vectors = oracles.spectrum(SHAPES[shape])
     space = vectors[:, values < values[0] + 1e-12]
-    expected = space @ space.T @ np.random.RandomState(0).standard_normal(len(space))
+    expected = space @ space.T @ np.random.RandomState(4).standard_normal(len(space))
     assert space.shape[1] > 2
     assert oracles.distance_from_span(solve(SHAPES[shape]).vector, expected[:, None]) < 1e-8
 
