@@ -51,3 +51,12 @@ export function onResize(element: Element, signal: AbortSignal, callback: () => 
   observer.observe(element);
   signal.addEventListener("abort", () => observer.disconnect());
 }
+
+/** What fills the screen for a view: with explore's controls, if it has them. */
+export function screenOf(root: HTMLElement): HTMLElement {
+  return root.closest<HTMLElement>(".sb-explorer") ?? root;
+}
+
+export function isFullScreen(root: HTMLElement): boolean {
+  return screenOf(root).matches(":fullscreen");
+}

@@ -164,9 +164,10 @@ export class Picture {
       return;
     }
     const frame = frameFor(placement, this.#size.width, this.#size.height);
+    const viewport = poses.fitted(this.#viewport, placement, frame, Boolean(nodeLink));
     const pose = nodeLink
-      ? poses.nodeLinkPose(nodeLink, frame, this.#viewport)
-      : poses.scalePose(placement, frame, this.#viewport);
+      ? poses.nodeLinkPose(nodeLink, frame, viewport)
+      : poses.scalePose(placement, frame, viewport);
     this.#target = { placement, frame, pose, slope: nodeLink ? 0 : slopeFor(weighing.tilt, frame) };
     this.repaint();
   }

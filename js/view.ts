@@ -2,7 +2,7 @@
 import { footer } from "./chrome/footer";
 import { editBar, toolbar } from "./chrome/toolbar";
 import { type Scene, sceneReader } from "./decode";
-import { html, mount, onResize } from "./dom";
+import { html, isFullScreen, mount, onResize, screenOf } from "./dom";
 import { clamp, naturalHeight } from "./geometry/frame";
 import { Attention } from "./interact/attention";
 import { Editor } from "./interact/editor";
@@ -64,7 +64,8 @@ export function render({ model, el }: Host<Traits>): () => void {
     attention.placeTooltip();
   });
   const attention = new Attention(model, picture, signal);
-  const startsEdge = (event: MouseEvent) => editor.active && "node" in targetOf(picture, event);
+  const startsEdge = (event: MouseEvent | Touch) =>
+    editor.active && "node" in targetOf(picture, event);
   const zoom = new Zoom(picture, signal, startsEdge);
   listenToPointer(attention, editor, signal);
   listenToKeys(attention, editor, zoom, signal);
@@ -73,7 +74,7 @@ export function render({ model, el }: Host<Traits>): () => void {
   const stage = html("div", { class: "sb-stage" }, canvas, attention.tooltip);
   root.append(
     toolbar(root, attention, zoom, signal),
-    editBar(editor, signal),
+    editBar(editor, canvas, signal),
     stage,
     words.element,
   );
@@ -102,11 +103,14 @@ export function render({ model, el }: Host<Traits>): () => void {
   let width = 0;
   const fit = () => {
     lookAtTheme();
-    const [formerWidth, fullScreen] = [width, root.matches(":fullscreen")];
+    const [formerWidth, fullScreen] = [width, isFullScreen(root)];
     width = stage.clientWidth;
+    const screen = screenOf(root);
     // On a projector everything grows with the screen, text included.
-    const magnify = fullScreen ? clamp(Math.min(innerWidth / 900, innerHeight / 520), 1, 4) : 1;
-    root.style.setProperty("--sb-magnify", String(magnify));
+    const magnify = fullScreen
+      ? clamp(Math.min(innerWidth / 900, innerHeight / (screen === root ? 520 : 620)), 1, 4)
+      : 1;
+    screen.style.setProperty("--sb-magnify", String(magnify));
     const height = fullScreen ? stage.clientHeight : (model.get("height") ?? naturalHeight(width));
     stage.style.height = fullScreen ? "" : `${height}px`;
     const ratio = devicePixelRatio * magnify;
@@ -116,6 +120,7 @@ export function render({ model, el }: Host<Traits>): () => void {
   // Not at once: a height set inside the observer's callback would be reported as a loop.
   onResize(stage, signal, () => requestAnimationFrame(() => signal.aborted || fit()));
   watch(model, ["height"], signal, fit);
+  document.addEventListener("fullscreenchange", fit, { signal });
   const followDensity = () => {
     fit();
     const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import partial
 from numbers import Real
@@ -85,8 +85,11 @@ BUILT_IN = {
 
 
 def numeric_attribute(net: SignedNetwork, name: str) -> Floats | None:
+    return as_numbers(net.node_attributes.get(name, ()))
+
+
+def as_numbers(values: Sequence[Any]) -> Floats | None:
     """An attribute as floats with NaN where it is missing, or None unless it holds numbers."""
-    values = net.node_attributes.get(name, ())
     kinds = set(map(type, values)) - {type(None)}
     if not kinds or not all(issubclass(kind, _NUMBER) for kind in kinds):
         return None

@@ -9,6 +9,7 @@ from sbwidget.cast import MOST_STROKED_EDGES
 from sbwidget.network import SignedNetwork
 
 MOST_NODES = 300
+_STARTS = 6
 
 
 def is_small(net: SignedNetwork) -> bool:
@@ -30,7 +31,12 @@ def node_link_positions(nets: Sequence[SignedNetwork]) -> dict[Hashable, Floats]
     # NetworkX would put components a million hops apart, and shrink each to a point.
     apart = 1 + max(max(row.values()) for row in hops.values())
     distances = {u: {v: hops[u].get(v, apart) for v in graph} for u in graph}
-    points = np.array(list(nx.kamada_kawai_layout(graph, dist=distances).values()))
+    # From a circle alone it often ends in a tangle, so a small network gets other starts too.
+    noise = np.random.RandomState(0).standard_normal((_STARTS * (len(graph) <= 40), len(graph), 2))
+    starts = [None, *(dict(zip(graph, start, strict=True)) for start in noise)]
+    drawings = [np.array([*nx.kamada_kawai_layout(graph, distances, s).values()]) for s in starts]
+    wanted = np.array([list(row.values()) for row in distances.values()])
+    points = min(drawings, key=lambda drawing: _stress(drawing, wanted))
     points -= (points.max(axis=0) + points.min(axis=0)) / 2
     reach = np.abs(points).max(axis=0)
     if reach[1] > 1.1 * reach[0]:
@@ -38,3 +44,10 @@ def node_link_positions(nets: Sequence[SignedNetwork]) -> dict[Hashable, Floats]
     # Each axis is stretched to fill the picture, but a near-straight path stays straight.
     points /= np.maximum(reach, max(reach.max() / 2, 1e-9))
     return dict(zip(graph, points, strict=True))
+
+
+def _stress(points: Floats, wanted: Floats) -> float:
+    """How unevenly distances are scaled; rounded, so that equally good drawings tie everywhere."""
+    first, second = np.triu_indices(len(points), 1)
+    ratios = np.linalg.norm(points[first] - points[second], axis=1) / wanted[first, second]
+    return round(float(ratios.std() / ratios.mean()), 2) if len(ratios) else 0.0

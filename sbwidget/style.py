@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from numbers import Real
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ import numpy as np
 from sbwidget.arrays import Floats, Ints
 from sbwidget.assemble import label_key
 from sbwidget.captions import number
-from sbwidget.measures import numeric_attribute
+from sbwidget.measures import as_numbers, numeric_attribute
 from sbwidget.network import SignedNetwork
 from sbwidget.text import some
 
@@ -110,23 +111,45 @@ class NodeLooks(NamedTuple):
     legend: list[tuple[str, list[Key]]]
 
 
-def node_looks(net: SignedNetwork, color_by: str | None, size_by: str | None) -> NodeLooks:
-    """An attribute that this network lacks, as one of a series may, counts as all missing."""
+def node_looks(
+    net: SignedNetwork,
+    color_by: str | None,
+    size_by: str | None,
+    peers: Sequence[SignedNetwork] = (),
+) -> NodeLooks:
+    """If the network is among ``peers``, a colour or a size means the same in all of them."""
     looks = NodeLooks([], None, None, [])
     if color_by is not None:
-        values = net.node_attributes.get(color_by, (None,) * len(net.nodes))
-        numbers = numeric_attribute(net, color_by)
-        is_graded = numbers is not None and len(np.unique(numbers)) > len(_CATEGORIES)
-        palette, colors, keys = _graded(numbers) if is_graded else _categories(values)  # type: ignore[arg-type]
-        looks = NodeLooks(palette, colors, None, [(color_by, keys)])
+        values, own = _pooled(color_by, net, peers)
+        numbers = as_numbers(values)
+        if numbers is not None and len(np.unique(numbers)) > len(_CATEGORIES):
+            palette, colors, keys = _graded(numbers)
+        else:
+            palette, colors, keys = _categories(values)
+        looks = NodeLooks(palette, colors[own], None, [(color_by, keys)])
     if size_by is not None:
-        numbers = numeric_attribute(net, size_by)
-        sizes, keys = _sized(np.full(len(net.nodes), math.nan) if numbers is None else numbers)
-        looks = looks._replace(sizes=sizes, legend=[*looks.legend, (size_by, keys)])
+        values, own = _pooled(size_by, net, peers)
+        numbers = as_numbers(values)
+        sizes, keys = _sized(np.full(len(values), math.nan) if numbers is None else numbers)
+        looks = looks._replace(sizes=sizes[own], legend=[*looks.legend, (size_by, keys)])
     return looks
 
 
-def _categories(values: tuple[Any, ...]) -> tuple[list[str], Ints, list[Key]]:
+def _pooled(
+    name: str, net: SignedNetwork, peers: Sequence[SignedNetwork]
+) -> tuple[list[Any], slice]:
+    """An attribute's values in every peer, None where it is absent, and this network's part."""
+    values: list[Any] = []
+    own = None
+    for peer in peers:
+        # Edits and reshuffles keep the very same attributes.
+        if peer._attributes is net._attributes and peer.nodes is net.nodes:
+            own = slice(len(values), len(values) + len(net.nodes))
+        values += peer.node_attributes.get(name, [None] * len(peer.nodes))
+    return (values, own) if own else _pooled(name, net, [net])
+
+
+def _categories(values: list[Any]) -> tuple[list[str], Ints, list[Key]]:
     names = [None if value is None or value != value else str(value) for value in values]
     order = dict(zip(names, values, strict=True))
     tally = Counter(name for name in names if name is not None)

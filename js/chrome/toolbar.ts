@@ -1,4 +1,4 @@
-import { html, say } from "../dom";
+import { html, isFullScreen, say, screenOf } from "../dom";
 import type { Attention } from "../interact/attention";
 import type { Editor } from "../interact/editor";
 import type { Zoom } from "../interact/zoom";
@@ -37,7 +37,7 @@ export function toolbar(
     toggle("editing"),
   );
   const fullScreen = button({ icon: "fullScreen", hint: "Full screen" }, signal, () =>
-    root.matches(":fullscreen") ? document.exitFullscreen() : root.requestFullscreen(),
+    isFullScreen(root) ? document.exitFullscreen() : screenOf(root).requestFullscreen(),
   );
   fullScreen.hidden = !document.fullscreenEnabled;
 
@@ -73,7 +73,7 @@ export function toolbar(
   return html("div", { class: "sb-bar" }, title, searchBox(attention, zoom, signal), tools);
 }
 
-export function editBar(editor: Editor, signal: AbortSignal): HTMLElement {
+export function editBar(editor: Editor, canvas: HTMLElement, signal: AbortSignal): HTMLElement {
   const { model } = editor;
   const choice = (text: string, setting: "clickDeletes" | "addsNegative", value: boolean) => {
     const element = button({ text }, signal, () => {
@@ -99,6 +99,10 @@ export function editBar(editor: Editor, signal: AbortSignal): HTMLElement {
     html("span", {}, "Drag between nodes to add a", positive, negative, "edge"),
     html("span", { class: "sb-tools" }, undo, redo, reset),
   );
+
+  // After a mouse click, Ctrl+Z should still reach the picture.
+  const refocus = (event: MouseEvent) => event.detail && canvas.focus({ preventScroll: true });
+  bar.addEventListener("click", refocus, { signal });
 
   const update = () => {
     bar.hidden = !editor.active;

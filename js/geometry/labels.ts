@@ -48,8 +48,11 @@ function nodesToName(stage: Stage, wanted: number[]): { named: number[]; few: bo
   for (let node = 0; node < stage.pose.xs.length && visible.length <= most; node++) {
     if (inView(node)) visible.push(node);
   }
-  const few = visible.length <= most;
-  return { named: few ? visible : wanted.filter(inView).slice(0, most), few };
+  // The shelf is named only if there is room for it too.
+  const onScale = visible.filter((node) => node < stage.placement.graph.onScale);
+  const fitting = visible.length <= most ? visible : onScale;
+  const few = fitting.length <= most;
+  return { named: few ? fitting : wanted.filter(inView).slice(0, most), few };
 }
 
 function furniture(stage: Stage): Box[] {
@@ -61,7 +64,8 @@ function furniture(stage: Stage): Box[] {
     return { left: x - half, top: pose.beamY + shearAt(stage, x) + 2, width: 2 * half, height };
   };
   const pans = ([-1, 1] as const).map((side) => under(panX(frame, side), 30 * unit, 72 * unit));
-  return [gauge, under(pose.axisX, 15 * unit, 26 * unit), ...pans];
+  const caption = { left: 0, top: frame.floor - 6, width: 150, height: 14 };
+  return [gauge, caption, under(pose.axisX, 15 * unit, 26 * unit), ...pans];
 }
 
 function spots(stage: Stage, node: number, stacked: boolean, size: Box, gap: number): Spot[] {

@@ -11,6 +11,22 @@ export interface Viewport {
 
 export const UNZOOMED: Viewport = { k: 1, shift: 0, stretch: 1, drop: 0 };
 
+/** Stacks stretch only until their rows are this far apart. */
+const ROOMY_ROW = 16;
+
+/** The viewport with the stretch that its zoom gives here, and a drop that keeps nodes in view. */
+export function fitted(
+  viewport: Viewport,
+  placement: Placement,
+  frame: Frame,
+  isNodeLink: boolean,
+): Viewport {
+  const stretch = isNodeLink ? viewport.k : clamp(ROOMY_ROW / frame.rowHeight, 1, viewport.k);
+  const tallest = isNodeLink ? frame.height / 2 : placement.topRow * frame.rowHeight;
+  const reach = (stretch - 1) * tallest;
+  return { ...viewport, stretch, drop: clamp(viewport.drop, isNodeLink ? -reach : 0, reach) };
+}
+
 /** Where the nodes are at one instant, before the shear. */
 export interface Pose {
   xs: Float64Array;

@@ -2,13 +2,13 @@ import type { Picture } from "../picture";
 import type { Attention, Target } from "./attention";
 import type { Editor } from "./editor";
 
-function pointOf({ canvas, stage }: Picture, event: MouseEvent): [number, number] {
+function pointOf({ canvas, stage }: Picture, event: MouseEvent | Touch): [number, number] {
   const box = canvas.getBoundingClientRect();
   const unit = (stage?.frame.width ?? box.width) / box.width;
   return [(event.clientX - box.left) * unit, (event.clientY - box.top) * unit];
 }
 
-export function targetOf(picture: Picture, event: MouseEvent): Target {
+export function targetOf(picture: Picture, event: MouseEvent | Touch): Target {
   const point = pointOf(picture, event);
   const node = picture.nodeAt(...point);
   return node === undefined ? { edge: picture.edgeAt(...point) } : { node };
@@ -28,6 +28,8 @@ export function listenToPointer(attention: Attention, editor: Editor, signal: Ab
 
   const onDown = (event: PointerEvent) => {
     dragged = false;
+    // Or Ctrl+Z would go to the cell's editor.
+    canvas.focus({ preventScroll: true });
     from = editor.active && !event.button ? targetOf(picture, event).node : undefined;
     if (from !== undefined) canvas.setPointerCapture(event.pointerId);
   };
@@ -52,7 +54,7 @@ export function listenToPointer(attention: Attention, editor: Editor, signal: Ab
   const onClick = (event: MouseEvent) => {
     if (dragged) return;
     const target = targetOf(picture, event);
-    canvas.focus({ preventScroll: true });
+    attention.point(target);
     if (editor.active && target.edge !== undefined) {
       const removes = editor.clickDeletes || event.altKey;
       editor.change(removes ? "remove" : "flip", attention.graph, target.edge);
@@ -65,7 +67,9 @@ export function listenToPointer(attention: Attention, editor: Editor, signal: Ab
   canvas.addEventListener("pointermove", onMove, options);
   canvas.addEventListener("pointerup", onUp, options);
   canvas.addEventListener("pointercancel", endDraft, options);
-  canvas.addEventListener("pointerleave", () => attention.point({}), options);
+  // A finger leaves as soon as it lifts, and its tooltip should stay.
+  const onLeave = (event: PointerEvent) => event.pointerType === "touch" || attention.point({});
+  canvas.addEventListener("pointerleave", onLeave, options);
   canvas.addEventListener("click", onClick, options);
   // JupyterLab takes a shift-click for a selection of cells.
   const keepShift = (event: MouseEvent) => {

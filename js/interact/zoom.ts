@@ -1,14 +1,12 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
 import { clamp } from "../geometry/frame";
-import { nodePoint, UNZOOMED } from "../geometry/pose";
+import { fitted, nodePoint, UNZOOMED, type Viewport } from "../geometry/pose";
 import type { Picture } from "../picture";
 
 const DEEPEST = 1e6;
-/** Stacks stretch only until their rows are this far apart. */
-const ROOMY_ROW = 16;
 
-/** Ctrl+wheel or a pinch zooms and a drag pans; a plain wheel or swipe scrolls the page. */
+/** Ctrl+wheel or a pinch zooms and a drag pans; a plain wheel scrolls the page. */
 export class Zoom {
   readonly #behavior = zoom<HTMLCanvasElement, unknown>().scaleExtent([1, DEEPEST]);
   readonly #selection;
@@ -18,14 +16,15 @@ export class Zoom {
   constructor(
     readonly picture: Picture,
     signal: AbortSignal,
-    startsEdge: (event: MouseEvent) => boolean,
+    startsEdge: (event: MouseEvent | Touch) => boolean,
   ) {
     this.#selection = select(picture.canvas);
     this.#behavior
       .filter((event: MouseEvent | TouchEvent) => {
         if (event.type === "wheel") return event.ctrlKey || event.metaKey;
-        if ("touches" in event) return event.touches.length > 1;
-        return !event.button && this.#last.k > 1 && !startsEdge(event);
+        const pans = (at: MouseEvent | Touch) => this.#last.k > 1 && !startsEdge(at);
+        if ("touches" in event) return event.touches.length > 1 || pans(event.touches[0]);
+        return !event.button && pans(event);
       })
       .wheelDelta(({ deltaY, deltaMode }: WheelEvent) =>
         clamp(-deltaY * (deltaMode ? 0.2 : 0.01), -0.6, 0.6),
@@ -78,19 +77,18 @@ export class Zoom {
     if (!stage) return;
     const { frame, placement } = stage;
     const unit = frame.width / canvas.clientWidth;
-    const roomy = Math.max(1, ROOMY_ROW / frame.rowHeight);
-    const stretch = scene.nodeLink ? transform.k : Math.min(transform.k, roomy);
-    let drop = this.#viewport.drop * (stretch / this.#viewport.stretch);
+    const fit = (viewport: Viewport) => fitted(viewport, placement, frame, Boolean(scene.nodeLink));
+    const wanted = { k: transform.k, shift: transform.x * unit };
+    const before = fit(this.#viewport);
+    const { stretch } = fit({ ...before, ...wanted });
+    let drop = before.drop * (stretch / before.stretch);
     if (scene.nodeLink) {
       const centreMoves = (1 - transform.k / last.k) * (frame.height / 2);
       drop += (transform.y - (last.y * transform.k) / last.k) * unit - centreMoves;
     } else if (transform.k === last.k) {
       drop += (transform.y - last.y) * unit;
     }
-    const reach =
-      (stretch - 1) * (scene.nodeLink ? frame.height / 2 : placement.topRow * frame.rowHeight);
-    drop = clamp(drop, scene.nodeLink ? -reach : 0, reach);
-    this.#viewport = { k: transform.k, shift: transform.x * unit, stretch, drop };
+    this.#viewport = fit({ ...wanted, stretch, drop });
     canvas.classList.toggle("sb-zoomed", transform.k > 1);
     this.picture.zoom(this.#viewport);
   }

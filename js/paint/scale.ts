@@ -99,11 +99,11 @@ export function paintGauge(context: Context, stage: Stage, scene: Scene, theme: 
 
   context.textAlign = "right";
   context.font = font(10);
-  write(String(Number(max.toPrecision(3))), [x - half - 5, top + 2], theme.muted);
+  const clear = write(String(Number(max.toPrecision(3))), [x - half - 5, top + 2], theme.muted);
   write("0", [x - half - 5, bottom - 1], theme.muted);
 
   const size = Math.max(13, 16 * unit);
-  const [right, middle] = [x - half - 16, (top + bottom) / 2 - 5];
+  const [right, middle] = [clear - 5, (top + bottom) / 2 - 5];
   context.font = font(size, 600);
   let left = write(` = ${scene.lambdaText}`, [right, middle], theme.ink);
   context.font = font(0.68 * size, 600);

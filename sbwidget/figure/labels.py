@@ -37,8 +37,10 @@ def place_labels(
     """
     frame, placement = stage.frame, stage.placement
     most = _most_named(stage)
-    few = placement.nodes <= most
-    named = np.arange(placement.nodes) if few else wanted[:most]
+    few = placement.on_scale <= most
+    # The shelf is named only if there is room for it too.
+    fitting = placement.nodes if placement.nodes <= most else placement.on_scale
+    named = np.arange(fitting) if few else wanted[:most]
     named = named[np.lexsort((stage.ys[named], np.abs(stage.xs[named] - frame.width / 2)))]
     points = stage.points(named)
     taken = np.array(_furniture(stage))
@@ -78,7 +80,7 @@ def place_labels(
 
 def is_cramped(stage: Stage) -> bool:
     """Whether every node is to be named, but a stack's rows are too close for that."""
-    is_named = stage.placement.nodes <= _most_named(stage)
+    is_named = stage.placement.on_scale <= _most_named(stage)
     return is_named and not stage.is_node_link and stage.frame.row_height < 11
 
 
@@ -113,6 +115,7 @@ def _is_out_of_bounds(stage: Stage, boxes: Floats) -> Ints:
 def _furniture(stage: Stage) -> list[tuple[float, float, float, float]]:
     unit = stage.frame.unit
     boxes = [(stage.gauge_x - 140 * unit, 0.0, stage.gauge_x + 80 * unit, 60 * unit)]
+    boxes.append((0, stage.frame.floor - 6, 150, stage.frame.floor + 8))  # the measure's title
     hanging = [(stage.frame.width / 2, 15, 26), (stage.pan_x(-1), 30, 72), (stage.pan_x(1), 30, 72)]
     for x, half, height in [] if stage.is_node_link else hanging:
         top = stage.on_beam(x)[1] + 2

@@ -44,6 +44,19 @@ class Checked(TraitType[Any, Any]):
             obj._notify_trait(name, old, value)
 
 
+class CopiedList(TraitType[Any, Any]):
+    """Reading gives a copy, or ``+=`` would change the stored list and notify nobody."""
+
+    allow_none = True
+
+    def make_dynamic_default(self) -> list[Any]:
+        return []
+
+    def get(self, obj: HasTraits, cls: Any = None) -> Any:
+        value = super().get(obj, cls)
+        return list(value) if isinstance(value, list) else value
+
+
 class Scripted(anywidget.AnyWidget):
     """A widget whose view is the ``_script`` that js/loader.ts imports."""
 

@@ -1,14 +1,16 @@
 """compare(): linked panels side by side."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping, ValuesView
 from functools import partial
 from types import MappingProxyType
 from typing import Any
 from uuid import uuid4
 
 import ipywidgets
+import numpy as np
 
 from sbwidget.measures import find_measure
+from sbwidget.result import BalanceLayout
 from sbwidget.widget import controls, wire
 from sbwidget.widget.explorer import Explorer
 from sbwidget.widget.panel import Panel
@@ -42,7 +44,8 @@ def compare(*networks: Any, **traits: Any) -> "Comparison":
     if isinstance(given, Mapping):
         entries, titled = dict(given), True
     else:
-        entries = dict(enumerate(given if isinstance(given, list | tuple) else [given]))
+        is_several = isinstance(given, list | tuple | ValuesView | Iterator)
+        entries = dict(enumerate(given if is_several else [given]))
         titled = False
     if not entries:
         raise ValueError("There is nothing to compare. Pass a mapping from titles to networks.")
@@ -53,13 +56,16 @@ class Comparison(Panel):
     def __init__(self, entries: dict[Hashable, Any], titled: bool, traits: dict[str, Any]) -> None:
         super().__init__()
         try:
-            panels = {name: self._panel(name, data, traits) for name, data in entries.items()}
-            self._scales = list(panels.values())
+            BalanceWidget._check_options(traits)
+            for name, data in entries.items():
+                self._scales.append(self._panel(name, data, traits))
             for widget in self._scales:
                 find_measure(self._scales[0].mu, widget.network)
         except Exception:
             self.close()
             raise
+        panels = dict(zip(entries, self._scales, strict=True))
+        peers = tuple(widget.network for widget in self._scales)
         self.panels = MappingProxyType(panels)
         self._is_spreading = False
         group = uuid4().hex
@@ -67,7 +73,9 @@ class Comparison(Panel):
             widget.title = str(name) if titled else widget.title
             widget._group = group
             widget.mu = self._scales[0].mu
-            self._undo.callback(widget._set, {"_group": "", "_gauge_top": None})
+            alone = {name: getattr(widget, name) for name in ("_gauge_top", "_peers")}
+            self._undo.callback(widget._set, {"_group": "", **alone})
+            widget._peers = peers
             self._watch(widget, "mu", partial(self._spread, _copy_measure, widget))
             self._watch(widget, "selected", partial(self._spread, _copy_selection, widget))
             self._watch(widget, "_observed", self._share_gauge)
@@ -79,9 +87,12 @@ class Comparison(Panel):
 
     def _panel(self, name: Hashable, data: Any, traits: dict[str, Any]) -> BalanceWidget:
         widget = data.widget if isinstance(data, Explorer) else data
-        if not isinstance(widget, BalanceWidget):
-            return self._own(BalanceWidget(named_network(name, data), **traits))
-        widget._set(traits)
+        if isinstance(widget, BalanceWidget):
+            widget._set(traits)
+            return widget
+        widget = self._own(BalanceWidget(named_network(name, data), **traits))
+        if self._scales:
+            _unmirror(widget, self._scales[0].result)
         return widget
 
     def _spread(
@@ -98,9 +109,19 @@ class Comparison(Panel):
             self._is_spreading = False
 
     def _share_gauge(self) -> None:
-        top = max(wire.gauge(widget._observed)["max"] for widget in self._scales)
-        for widget in self._scales:
-            widget._gauge_top = top
+        """Among panels that show the same quantity: the two methods' λ have different bounds."""
+        gauges = [wire.gauge(widget._observed) for widget in self._scales]
+        for widget, own in zip(self._scales, gauges, strict=True):
+            widget._gauge_top = max(g["max"] for g in gauges if g["method"] == own["method"])
+
+
+def _unmirror(widget: BalanceWidget, first: BalanceLayout) -> None:
+    """Turn a panel that has much the same factions as the first, but on the other sides."""
+    abscissae = dict(zip(first.nodes, first.x.tolist(), strict=True))
+    theirs = np.array([abscissae.get(node, 0.0) for node in widget.result.nodes])
+    ours = np.where(theirs, widget.result.x, 0)
+    if ours @ theirs < -0.5 * np.linalg.norm(ours) * np.linalg.norm(theirs):
+        widget._face(abscissae)
 
 
 def _copy_measure(source: BalanceWidget, target: BalanceWidget) -> None:

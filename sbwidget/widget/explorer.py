@@ -47,6 +47,7 @@ def explore(network: Any, mu: Mu = "size", **traits: Any) -> "Explorer":
 
         return SeriesExplorer(network, mu=mu, **traits)
     if isinstance(network, BalanceWidget):
+        network._check_options(traits)
         network._set(traits if mu == "size" else {"mu": mu, **traits})
         return Explorer(network, owns_widget=False)
     return Explorer(BalanceWidget(network, mu, **traits))
@@ -55,6 +56,7 @@ def explore(network: Any, mu: Mu = "size", **traits: Any) -> "Explorer":
 class Explorer(Panel):
     def __init__(self, widget: BalanceWidget, owns_widget: bool = True) -> None:
         super().__init__()
+        self.add_class("sb-explorer")
         self.widget = self._own(widget) if owns_widget else widget
         self._scales = [widget]
         self._initial = {name: getattr(widget, name) for name in _RESET}

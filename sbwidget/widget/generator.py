@@ -1,5 +1,6 @@
 """playground(): explore() over the paper's generator."""
 
+from collections.abc import Hashable
 from typing import Any
 
 import ipywidgets
@@ -39,7 +40,7 @@ class Playground(Explorer):
         net = synthetic_network(n, delta, nu, seed)
         self._start, self._network_seed = (n, delta, nu), seed
         widget = BalanceWidget(net, **traits)
-        widget._adopt(_facing_planted_sides(net))
+        widget._face(_planted_sides(net))
         super().__init__(widget)
 
     def _network_controls(self) -> list[ipywidgets.Widget]:
@@ -69,10 +70,10 @@ class Playground(Explorer):
         except ValueError as error:
             self.widget._error = str(error)
         else:
-            self.widget._adopt(_facing_planted_sides(net))
+            self.widget._adopt(History(Version(net, _planted_sides(net))))
 
 
-def _facing_planted_sides(net: SignedNetwork) -> History:
-    """So that the picture doesn't mirror as ν moves."""
+def _planted_sides(net: SignedNetwork) -> dict[Hashable, float]:
+    """To face, so that the picture doesn't mirror as ν moves."""
     sides = zip(net.nodes, net.node_attributes["planted_side"], strict=True)
-    return History(Version(net, {node: -1.0 if side == "A" else 1.0 for node, side in sides}))
+    return {node: -1.0 if side == "A" else 1.0 for node, side in sides}

@@ -1,11 +1,12 @@
 """From the widget's settings to a layout and its traits, redoing only what a change touches."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
 from sbwidget.cast import Cast
 from sbwidget.layout import facing, place
+from sbwidget.network import SignedNetwork
 from sbwidget.nulls import Reshuffler
 from sbwidget.result import BalanceLayout
 from sbwidget.style import node_looks
@@ -57,9 +58,10 @@ class Pipeline:
         shown: BalanceLayout,
         color_by: str | None,
         size_by: str | None,
+        peers: Sequence[SignedNetwork],
     ) -> wire.Traits:
         cast = self.cast(shown)
-        looks = self._step("looks", node_looks, observed._whole, color_by, size_by)
+        looks = self._step("looks", node_looks, observed._whole, color_by, size_by, peers)
         return {
             "_topology": self._step("topology", wire.topology, cast, observed),
             "_node_style": self._step("style", wire.node_style, cast, looks),

@@ -1,30 +1,24 @@
 """BalanceWidget: keeps the picture in step with the traits, and answers the view."""
 
-from collections.abc import Hashable
 from dataclasses import fields
 from os import PathLike
 from threading import RLock
 from typing import Any
 
-import traitlets
 from traitlets import observe
 
-from sbwidget import editing
 from sbwidget.layout import weigh
 from sbwidget.measures import BUILT_IN, Mu, find_measure
-from sbwidget.network import SignedNetwork
 from sbwidget.node_link import is_small
 from sbwidget.result import BalanceLayout
 from sbwidget.style import Style
-from sbwidget.text import some
 from sbwidget.widget import wire
-from sbwidget.widget.history import History, Version
+from sbwidget.widget.editable import Editable
 from sbwidget.widget.pipeline import Pipeline, Settings
 from sbwidget.widget.selection import has_edge, selection_traits
-from sbwidget.widget.settings import ScaleTraits
 
 
-class BalanceWidget(ScaleTraits):
+class BalanceWidget(Editable):
     """A signed network on a live scale. Every parameter is also a trait that can be set later.
 
     Parameters
@@ -36,7 +30,7 @@ class BalanceWidget(ScaleTraits):
     reshuffle, null_model, seed
         Show the drawn component as `reshuffle` would give it; 0 is its own signs.
     selected : list
-        The labels of the selected nodes.
+        The labels of the selected nodes. Reading it gives a copy; assign to change it.
     selected_edge : pair of labels or None
         If it is frustrated, the view lights an unbalanced cycle through it.
     bundling : float
@@ -66,56 +60,16 @@ class BalanceWidget(ScaleTraits):
     0.0
     """
 
-    # For the panels around the widget: the layout before any reshuffle, the null's central 95%
-    # for it, and a top for the gauge that several widgets share.
-    _observed = traitlets.Any()
-    _chance = traitlets.Any()
-    _gauge_top = traitlets.Any()
-
     def __init__(self, network: Any, mu: Mu = "size", **traits: Any) -> None:
-        writable = [
-            name
-            for name, trait in self.class_traits().items()
-            if name[0] != "_" and not trait.read_only
-        ]
-        if unknown := [name for name in traits if name not in writable]:
-            ours = [name for name in writable if name in ScaleTraits.class_own_traits()]
-            raise TypeError(
-                f"Unknown option {unknown[0]!r}. Pass any of {some(ours, 20)}. Options for reading "
-                "the data go to as_network, whose result you pass here."
-            )
+        self._check_options(traits)
         # JupyterLab may deliver the view's messages on another thread than a running cell's.
         self._lock = RLock()
         self._pipeline = Pipeline()
-        self._edits: History | None = None
+        self._last_good: tuple[BalanceLayout, BalanceLayout, BalanceLayout] | None = None
         self._measured: tuple[Mu, Any] | None = None
         self._weighed: tuple[Any, Any, BalanceLayout] | None = None
         super().__init__(network=network, mu=mu, **traits)
         self.on_msg(BalanceWidget._answer)
-
-    def flip_edge(self, u: Hashable, v: Hashable) -> None:
-        """Change an edge's sign."""
-        self._edit(editing.flipped(self.network, u, v))
-
-    def add_edge(self, u: Hashable, v: Hashable, sign: int = 1) -> None:
-        """Join two of the network's nodes."""
-        self._edit(editing.with_edge(self.network, u, v, sign))
-
-    def remove_edge(self, u: Hashable, v: Hashable) -> None:
-        """Delete an edge; its nodes stay."""
-        self._edit(editing.without_edge(self.network, u, v))
-
-    def undo(self) -> None:
-        """Take back the last edit, if there is one."""
-        self._travel(self._own_edits().at - 1)
-
-    def redo(self) -> None:
-        """Repeat the last edit that was undone, if there is one."""
-        self._travel(self._own_edits().at + 1)
-
-    def reset_edits(self) -> None:
-        """Undo every edit. They can still be redone."""
-        self._travel(0)
 
     def save(self, path: str | PathLike[str], **style: Any) -> None:
         """Write what is on screen, as `BalanceLayout.save` does."""
@@ -125,6 +79,7 @@ class BalanceWidget(ScaleTraits):
         overrides = {name: getattr(chosen, name) for name in style}
         live = ["_selected", "_selected_edge", "_cycle", "_gauge", "node_link"]
         live += ["_node_link"] if self.node_link else []
+        live += [] if {"color_by", "size_by"} & set(style) else ["_node_style"]
         write(self.result, path, Style(**self._style() | overrides), self.get_state(live))
 
     def __repr__(self) -> str:
@@ -138,47 +93,18 @@ class BalanceWidget(ScaleTraits):
     def _style(self) -> dict[str, Any]:
         return {field.name: getattr(self, field.name) for field in fields(Style)}
 
-    def _own_edits(self) -> History:
-        """A network that is set from outside starts a new history."""
-        if self._edits is None or self._edits.current.network is not self.network:
-            self._edits = History(Version(self.network))
-        return self._edits
-
-    def _edit(self, network: SignedNetwork) -> None:
-        """An edit is to the network's own signs, so it ends any reshuffle."""
-        edits, before = self._own_edits(), self._observed
-        edits.push(Version(network, dict(zip(before.nodes, before.x.tolist(), strict=True))))
-        self._adopt(edits, reshuffle=0.0)
-
-    def _travel(self, at: int) -> None:
-        edits = self._own_edits()
-        edits.go(at)
-        self._adopt(edits, reshuffle=0.0)
-
-    def _adopt(self, edits: History, **traits: Any) -> None:
-        with self._lock, self.hold_sync():
-            self._edits = edits
-            self._set({"network": edits.current.network, **traits})
-            self._refresh()
-
-    def _set(self, traits: dict[str, Any]) -> None:
-        """Set traits so that no observer sees some without the others."""
-        with self.hold_trait_notifications():
-            for name, value in traits.items():
-                self.set_trait(name, value)
-
     @observe("network", "mu", *Settings._fields, "color_by", "size_by", "node_link")
     def _on_setting(self, change: Any) -> None:
         self._refresh()
 
-    @observe("selected", "selected_edge", "_chance", "_gauge_top")
+    @observe("selected", "selected_edge", "_chance", "_gauge_top", "_peers")
     def _on_overlay(self, change: Any) -> None:
         if self.result is not None:
             self._refresh()
 
     @observe("editing")
     def _on_editing(self, change: Any) -> None:
-        if change.new:
+        if self.editing:
             self.reshuffle = 0.0
 
     def _refresh(self) -> None:
@@ -189,11 +115,13 @@ class BalanceWidget(ScaleTraits):
             observed = pipeline.observed(edits.current, settings)
             shown = pipeline.shown(observed, settings)
             result, error = self._weigh(shown)
-            if error and self.result is not None and shown._whole.nodes is self.result._whole.nodes:
-                self._error = error
-                return
+            if not error:
+                self._last_good = observed, shown, result
+            elif self._last_good and self._last_good[0] is observed:
+                # Any other would be a picture of a different network, so that is drawn level.
+                _, shown, result = self._last_good
             cast = pipeline.cast(shown)
-            traits = pipeline.traits(observed, shown, self.color_by, self.size_by)
+            traits = pipeline.traits(observed, shown, self.color_by, self.size_by, self._peers)
             traits["_gauge"] = self._completed(traits["_gauge"], observed)
             self._set(
                 {
@@ -205,17 +133,17 @@ class BalanceWidget(ScaleTraits):
                     if self.node_link
                     else b"",
                     **selection_traits(cast, shown, self.selected, self.selected_edge),
-                    # A user's observer that raises stops later traits from being sent,
+                    # A user's observer that raises stops later ones from running,
                     # so the public ones come last.
-                    **traits,
                     "_observed": observed,
+                    **traits,
                     "gamma": result.gamma,
                     "result": result,
                 }
             )
 
     def _what_no_longer_fits(self) -> dict[str, Any]:
-        """New values for the traits that refer to parts of an earlier network."""
+        """New values for the traits that refer to an earlier network or its signs."""
         net, changes = self.network, dict[str, Any]()
         if self.component >= net.n_components:
             changes["component"] = 0
@@ -225,12 +153,14 @@ class BalanceWidget(ScaleTraits):
             changes["selected_edge"] = None
         if self.node_link and not is_small(net):
             changes["node_link"] = False
+        if self.editing and self.reshuffle:
+            changes["editing"] = False
         return changes
 
     def _weigh(self, layout: BalanceLayout) -> tuple[BalanceLayout, str]:
         # Resolved once, so that a total of an attribute outlives a network that lacks it.
         if self._measured is None or self._measured[0] != self.mu:
-            self._measured = self.mu, find_measure(self.mu, self.network)
+            self._measured = self.mu, find_measure(self.mu, self._network_with(self.mu))
         measure = self._measured[1]
         if self._weighed is None or self._weighed[:2] != (layout, measure):
             try:

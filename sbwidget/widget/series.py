@@ -53,7 +53,15 @@ class SeriesExplorer(Explorer):
         positions = cache(lambda: node_link_positions(nets)) if few_nodes else None
         self._histories = [History(Version(net), positions) for net in nets]
         self._is_stepping = False
-        super().__init__(BalanceWidget(nets[0], **traits))
+        names = {"mu", "color_by", "size_by"} & set(traits)
+        by_attribute: dict[str, Any] = {name: traits.pop(name) for name in names}
+        widget = BalanceWidget(nets[0], **traits)
+        try:
+            widget._set({"_peers": tuple(nets), **by_attribute})
+        except ValueError:
+            widget.close()
+            raise
+        super().__init__(widget)
         self._wanted = self.widget.selected
         self._survey()
         self._watch(self, "step", self._show)

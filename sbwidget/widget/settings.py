@@ -14,8 +14,9 @@ from sbwidget.node_link import MOST_NODES, is_small
 from sbwidget.nulls.models import check_model, check_whole_number
 from sbwidget.spectral import check_method
 from sbwidget.style import Style, check_attribute, check_color, check_share
+from sbwidget.text import some
 from sbwidget.widget import wire
-from sbwidget.widget.base import Checked, Scripted, refusing
+from sbwidget.widget.base import Checked, CopiedList, Scripted, refusing
 
 _LEAST_HEIGHT = 200
 
@@ -58,7 +59,7 @@ class ScaleTraits(Scripted):
     reshuffle = Checked(check_share, 0.0)
     null_model = Checked(lambda _, model: check_model(model), "shuffle")
     seed = Checked(_count, 0)
-    selected = traitlets.Any()
+    selected = CopiedList()
     selected_edge = traitlets.Any()
     color_by = traitlets.Any()
     size_by = traitlets.Any()
@@ -68,7 +69,7 @@ class ScaleTraits(Scripted):
     negative_color = Checked(check_color).tag(sync=True)
     node_link = Checked(_switch, False).tag(sync=True)
     editing = Checked(_switch, False).tag(sync=True)
-    title = traitlets.CUnicode().tag(sync=True)
+    title = Checked(lambda _, title: "" if title is None else str(title), "").tag(sync=True)
     height = Checked(_height).tag(sync=True)
 
     lambda_m = Float(read_only=True).tag(sync=True)
@@ -93,20 +94,46 @@ class ScaleTraits(Scripted):
     _offers = _synced()
     _group = _synced("")
 
-    @traitlets.default("selected")
-    def _nothing_selected(self) -> list[Hashable]:
-        return []
+    # For the panels around the widget: the layout before any reshuffle, the null's central 95%
+    # for it, a top for the gauge, and the networks that share colours and sizes with this one.
+    _observed = traitlets.Any()
+    _chance = traitlets.Any()
+    _gauge_top = traitlets.Any()
+    _peers = traitlets.Any(())
+
+    @classmethod
+    def _check_options(cls, options: Iterable[str]) -> None:
+        def writable(traits: dict[str, Any]) -> list[str]:
+            return [name for name, each in traits.items() if name[0] != "_" and not each.read_only]
+
+        if unknown := [name for name in options if name not in writable(cls.class_traits())]:
+            ours = writable(ScaleTraits.class_own_traits())
+            raise TypeError(
+                f"Unknown option {unknown[0]!r}. Pass any of {some(ours, 20)}. Options for reading "
+                "the data go to as_network, whose result you pass here."
+            )
+
+    def _set(self, traits: dict[str, Any]) -> None:
+        """Set traits so that no observer sees some without the others."""
+        with self.hold_trait_notifications():
+            for name, value in traits.items():
+                self.set_trait(name, value)
+
+    def _network_with(self, attribute: object) -> SignedNetwork:
+        """An attribute that only some steps of a series have can be chosen at any step."""
+        nets = (self.network, *self._peers) if isinstance(attribute, str) else ()
+        return next((net for net in nets if attribute in net.node_attributes), self.network)
 
     @validate("mu", "component", "color_by", "size_by", "node_link")
     def _suits_network(self, proposal: Any) -> Any:
         name, value = proposal.trait.name, proposal.value
         with refusing():
             if name == "mu":
-                find_measure(value, self.network)
+                find_measure(value, self._network_with(value))
             elif name == "component":
                 self.network.component(value)
             elif name != "node_link":
-                check_attribute(name, value, self.network)
+                check_attribute(name, value, self._network_with(value))
             elif value and not is_small(self.network):
                 raise ValueError(
                     f"The node-link drawing is for small networks, of up to {MOST_NODES} nodes. "
@@ -118,7 +145,8 @@ class ScaleTraits(Scripted):
     def _are_nodes(self, proposal: Any) -> list[Hashable]:
         labels, net = proposal.value, self.network
         with refusing():
-            if isinstance(labels, str) or not isinstance(labels, Iterable):
+            is_label = isinstance(labels, tuple) and labels in net._index
+            if is_label or isinstance(labels, str) or not isinstance(labels, Iterable):
                 labels = [] if labels is None else [labels]
             return list(dict.fromkeys(net.nodes[net._index_of(label)] for label in labels))
 

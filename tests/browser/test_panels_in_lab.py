@@ -122,3 +122,27 @@ def test_twenty_panels_are_all_painted(lab):
     views = [View(area, index) for index in range(20)]
     assert all(len(rows) > 100 for view in views for rows in view.tinted())
     assert len({view.canvas.bounding_box()["x"] for view in views}) in (2, 3)
+
+
+def test_ctrl_z_after_a_shift_drag_undoes_the_edge(lab):
+    view = View(lab.cell(f"w = sb.BalanceWidget({FEUD}, color_by='name', editing=True); w"))
+    lab.page.keyboard.down("Shift")
+    drag(lab.page, view.node("a"), view.node("d"))
+    lab.page.keyboard.up("Shift")
+    lab.until("len(w.network.signs), int(w.network.signs.sum())", (7, -1))
+    lab.page.keyboard.press("Control+z")
+    lab.until("len(w.network.signs)", 6)
+
+
+def test_full_screen_keeps_the_controls(lab):
+    area = lab.cell("ui = sb.explore(sb.datasets.load('europe')); ui")
+    view = View(area)
+    view.press("Full screen")
+    expect(lab.page.locator(":fullscreen .widget-slider")).to_have_count(3)
+    view.settle()
+    handle, at = slider(area, "Step")
+    drag(lab.page, handle, at(1.1))
+    view.says("λ_m = 0.000")
+    assert view.canvas.bounding_box()["height"] > 500
+    view.press("Full screen")
+    expect(lab.page.locator(":fullscreen")).to_have_count(0)

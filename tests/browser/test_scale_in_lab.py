@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.view import FEUD, View, choose, drag, slider
+from tests.browser.view import BEAM, FEUD, View, choose, drag, slider
 
 # Five friends in a row against three who are all friends: more nodes, but a lower density.
 CAMPS = "[(i, i + 1, 1) for i in range(4)] + [(5, 6, 1), (6, 7, 1), (5, 7, 1), (0, 5, -1)]"
@@ -174,3 +174,15 @@ def test_a_collapsed_layout_offers_the_core_method(lab):
     view.press("Use the core method")
     view.says(f"λ_m = {148 / 149:.3f} (core method)")
     expect(area.get_by_label("Method", exact=True)).to_have_value("core method")
+
+
+def test_a_view_zoomed_up_a_tall_stack_still_shows_the_next_network(lab):
+    view = View(lab.cell("w = sb.BalanceWidget(sb.synthetic_network(100, nu=0)); w"))
+    for _ in range(2):
+        view.press("Zoom in (Ctrl + wheel)")
+    box = view.canvas.bounding_box()
+    drag(lab.page, (box["x"] + 400, box["y"] + 20), (box["x"] + 400, box["y"] + 390))
+    assert len(view.where(BEAM)[0]) < 300
+    lab.run("w.network = sb.synthetic_network(100, nu=0.5)")
+    expect(view.root).to_contain_text("Not balanced")
+    assert len(view.where(BEAM)[0]) > 600

@@ -8,7 +8,7 @@ import numpy as np
 from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
-BLUE, RED, BEAM = "#2166c0", "#d2352c", "#5c646e"
+BEAM = "#5c646e"
 
 # Five nodes, each with a colour of its own, by which the tests find it in the picture.
 FEUD = """sb.as_network(
@@ -72,7 +72,7 @@ class View:
 
 
 def choose(area, label, option):
-    area.get_by_label(label, exact=True).select_option(label=option)
+    area.get_by_role("combobox", name=label, exact=True).select_option(label=option)
 
 
 def slider(area, description):

@@ -85,3 +85,17 @@ def test_the_node_link_drawing_is_deterministic_and_edits_leave_it_still():
     assert sb.BalanceWidget(FEUD[::-1], node_link=True)._node_link == drawing
     w.add_edge("a", "e", -1)
     assert w._node_link == drawing
+
+
+def test_a_reshuffle_ends_editing():
+    w = sb.BalanceWidget(FEUD, editing=True)
+    w.reshuffle = 0.5
+    assert (w.editing, w.reshuffle) == (False, 0.5)
+
+
+def test_the_scale_stays_with_the_component_that_is_edited():
+    w = sb.BalanceWidget([(*pair, 1) for pair in ["ab", "bc", "pq", "qr", "xy", "yz"]], component=1)
+    w.remove_edge("q", "r")
+    assert w.result.nodes == ("p", "q")
+    w.undo()
+    assert w.result.nodes == ("p", "q", "r")

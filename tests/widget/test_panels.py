@@ -1,3 +1,5 @@
+import itertools
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -166,3 +168,52 @@ def test_compare_shares_measure_gauge_and_selection():
     ui.close()
     own.mu = "size"
     assert (own._gauge["max"], own.result.measure) == (1, "size")
+
+
+def test_compare_keeps_like_factions_on_the_same_side():
+    women = sb.datasets.load("southern_women")
+    ui = sb.compare(sb.reshuffle(women, 0.1 * (seed > 0), seed=seed) for seed in range(8))
+    assert all(w.result.x @ ui.panels[0].result.x > 0 for w in ui.panels.values())
+
+
+def test_compare_shares_a_gauge_only_within_a_method():
+    ui = sb.compare(FEUD[:3], sb.BalanceWidget(FEUD[:3], method="core"))
+    assert [w._gauge["max"] for w in ui.panels.values()] == [2, 1]
+
+
+def parties(**members):
+    nodes = {name: {"party": party, "seats": len(party)} for name, party in members.items()}
+    return sb.as_network([(*pair, 1) for pair in itertools.pairwise(members)], nodes=nodes)
+
+
+def color_of(widget, node):
+    style = widget._node_style
+    return style["palette"][style["colors"][widget.result.nodes.index(node)]]
+
+
+def test_a_colour_keeps_its_meaning_across_steps_and_panels():
+    nets = {"none": FEUD, "three": parties(a="D", b="I", c="R"), "two": parties(b="I", c="R")}
+    ui = sb.explore(nets, color_by="party", mu="seats")
+    ui.step = 1
+    first = color_of(ui.widget, "c")
+    ui.step = 2
+    assert color_of(ui.widget, "c") == first != color_of(ui.widget, "b")
+    ui.step, ui.widget.mu = 0, "size"
+    control(ui, "Reset").click()
+    assert ui.widget.mu == "seats"
+    panels = sb.compare(nets["three"], nets["two"], color_by="party").panels
+    assert color_of(panels[0], "c") == color_of(panels[1], "c")
+
+
+def test_an_observer_that_raises_cannot_keep_an_old_test_on_screen():
+    ui = after_test(FEUD)
+    ui.widget.observe(lambda change: 1 / 0, "lambda_m")
+    with pytest.raises(ZeroDivisionError):
+        ui.widget.method = "core"
+    assert ui.test is None
+
+
+@pytest.mark.parametrize("show", [sb.explore, sb.compare])
+def test_a_result_cannot_be_passed_as_an_option(show):
+    with pytest.raises(TypeError, match="'lambda_m'"):
+        show(sb.BalanceWidget(FEUD), lambda_m=7)

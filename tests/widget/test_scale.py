@@ -196,3 +196,22 @@ def test_the_model_needs_no_jupyter_package():
         "print({'ipywidgets', 'anywidget', 'IPython', 'matplotlib', 'pandas'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
+
+
+def test_a_failing_measure_holds_up_only_the_reshuffle():
+    def failing(faction):
+        raise ValueError
+
+    w = sb.BalanceWidget(planted())
+    good = w.result
+    w.mu, w.reshuffle, w.selected = failing, 1, [3]
+    assert (w.result, w._selected) == (good, ["3"])
+    w.method = "core"
+    assert (w.result.method, w.result.tilt, bool(w._error)) == ("core", 0, True)
+
+
+def test_the_selection_can_be_extended_in_place_and_can_be_one_tuple():
+    w = sb.BalanceWidget([((0, 1), "a", 1)])
+    w.selected = (0, 1)
+    w.selected += ["a"]
+    assert w._selected == ["(0, 1)", "a"]

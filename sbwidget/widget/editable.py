@@ -1,0 +1,76 @@
+"""BalanceWidget's edits, with undo and redo."""
+
+from collections.abc import Hashable, Mapping
+from threading import RLock
+from typing import Any
+
+import numpy as np
+
+from sbwidget import editing
+from sbwidget.network import SignedNetwork
+from sbwidget.widget.history import History, Version
+from sbwidget.widget.settings import ScaleTraits
+
+
+class Editable(ScaleTraits):
+    _lock: RLock
+    _edits: History | None = None
+
+    def flip_edge(self, u: Hashable, v: Hashable) -> None:
+        """Change an edge's sign."""
+        self._edit(editing.flipped(self.network, u, v))
+
+    def add_edge(self, u: Hashable, v: Hashable, sign: int = 1) -> None:
+        """Join two of the network's nodes."""
+        self._edit(editing.with_edge(self.network, u, v, sign))
+
+    def remove_edge(self, u: Hashable, v: Hashable) -> None:
+        """Delete an edge; its nodes stay."""
+        self._edit(editing.without_edge(self.network, u, v))
+
+    def undo(self) -> None:
+        """Take back the last edit, if there is one."""
+        self._travel(self._own_edits().at - 1)
+
+    def redo(self) -> None:
+        """Repeat the last edit that was undone, if there is one."""
+        self._travel(self._own_edits().at + 1)
+
+    def reset_edits(self) -> None:
+        """Undo every edit. They can still be redone."""
+        self._travel(0)
+
+    def _own_edits(self) -> History:
+        """A network that is set from outside starts a new history."""
+        if self._edits is None or self._edits.current.network is not self.network:
+            self._edits = History(Version(self.network))
+        return self._edits
+
+    def _edit(self, network: SignedNetwork) -> None:
+        edits, before = self._own_edits(), self._observed
+        edits.push(Version(network, dict(zip(before.nodes, before.x.tolist(), strict=True))))
+        self._show_edit(edits)
+
+    def _travel(self, at: int) -> None:
+        edits = self._own_edits()
+        edits.go(at)
+        self._show_edit(edits)
+
+    def _show_edit(self, edits: History) -> None:
+        """Stay with most of the drawn nodes. Edits are to the real signs, so a reshuffle ends."""
+        was_drawn = self.network._topology.component_of == self.component
+        homes = edits.current.network._topology.component_of[was_drawn]
+        self._adopt(edits, reshuffle=0.0, component=int(np.bincount(homes).argmax()))
+
+    def _face(self, abscissae: Mapping[Hashable, float]) -> None:
+        """Start a new history, turned to be near these abscissae."""
+        self._adopt(History(Version(self.network, abscissae)))
+
+    def _adopt(self, edits: History, **traits: Any) -> None:
+        with self._lock, self.hold_sync():
+            self._edits = edits
+            self._set({"network": edits.current.network, **traits})
+            self._refresh()
+
+    def _refresh(self) -> None:
+        raise NotImplementedError
