@@ -16,11 +16,26 @@ def resident():
     gc.collect()
     return psutil.Process().memory_info().rss
 
+def bare():
+    "As many plain ipywidgets as explore shows for this network, around an echo."
+    menus = [ipywidgets.Dropdown(options=range(size)) for size in (7, 2, 3, 8)]
+    others = ["FloatSlider"] * 2 + ["Button"] * 3 + ["Checkbox"]
+    controls = menus + [getattr(ipywidgets, name)() for name in others]
+    return ipywidgets.VBox([*(ipywidgets.HBox(controls[i::3]) for i in range(3)), Echo()])
+
+def close(widget):
+    parts = [widget.layout, *([widget.style] if widget.has_trait("style") else [])]
+    for child in getattr(widget, "children", ()):
+        close(child)
+    for each in widget, *parts:
+        each.close()
+
 net = sb.datasets.load("bitcoin_alpha")
 """
 
 
 def megabytes(lab):
+    lab.page.wait_for_timeout(1000)
     devtools = lab.page.context.new_cdp_session(lab.page)
     for _ in range(3):
         devtools.send("HeapProfiler.collectGarbage")
@@ -43,45 +58,44 @@ def growth(lab, work, rounds):
 def sliding(lab, make):
     area = lab.cell(make)
     area.locator("canvas").wait_for()
-    grown = growth(lab, lambda turn: slide(area, (turn % 100 + 1) / 100, settle=False), STEPS)
-    lab.clear()
-    return grown
+    return growth(lab, lambda turn: slide(area, (turn % 100 + 1) / 100, settle=False), STEPS)
 
 
-def making(lab, make, close):
+def making(lab, make):
+    is_ours = make.startswith("sb.")
+    close = "ui.close()" if is_ours else "close(ui)"
     area = lab.cell("out = ipywidgets.Output(); out")
 
     def work(_):
         lab.run(f"ui = {make}\nwith out: display(ui)")
         area.locator("canvas").wait_for()
-        if make.startswith("sb."):
+        if is_ours:
             View(area)
         lab.run(f"out.clear_output(); {close}; del ui")
         area.locator("canvas").wait_for(state="detached")
 
-    grown = growth(lab, work, WIDGETS)
-    lab.clear()
-    return grown
+    return growth(lab, work, WIDGETS)
 
 
-def row(what, ours, echo):
+def row(what, ours, baseline, theirs):
     def words(grown):
         return "kernel {:+.1f} MB, page {:+.1f} MB".format(*grown).replace("-", "−")
 
     flat = max(ours) <= FLAT_MB
-    return Row(what, words(ours), f"an echo, {words(echo)}", "", f"flat: {FLAT_MB} MB", flat)
+    return Row(what, words(ours), f"{baseline}, {words(theirs)}", "", f"flat: {FLAT_MB} MB", flat)
 
 
 def rows():
-    explore = "sb.explore(net, method='core')"
-    close_echo = "[(w.layout.close(), w.close()) for w in (*ui.children, ui)]"
-    with notebook() as lab:
-        lab.run(KERNEL)
-        yield row(
-            f"{STEPS} slider steps, Bitcoin Alpha", sliding(lab, explore), sliding(lab, "echo()")
-        )
-        yield row(
-            f"{WIDGETS} `explore` panels made and closed, Bitcoin Alpha",
-            making(lab, explore, "ui.close()"),
-            making(lab, "echo()", close_echo),
-        )
+    widget, explore = (f"sb.{name}(net, method='core')" for name in ("BalanceWidget", "explore"))
+    cases = [
+        (f"{STEPS} slider steps", sliding, explore, "an echo", "echo()"),
+        (f"{WIDGETS} `BalanceWidget`s made and closed", making, widget, "an echo", "Echo()"),
+        (f"{WIDGETS} `explore` panels made and closed", making, explore, "its controls", "bare()"),
+    ]
+    for what, measure, ours, baseline, theirs in cases:
+        grown = []
+        for make in ours, theirs:
+            with notebook() as lab:
+                lab.run(KERNEL)
+                grown.append(measure(lab, make))
+        yield row(f"{what}, Bitcoin Alpha", grown[0], baseline, grown[1])

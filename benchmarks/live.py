@@ -125,6 +125,6 @@ def million_rows(lab):
 
 
 def rows():
-    with notebook() as lab:
-        for part in million_rows, slider_rows, frame_rows, opening_rows:
+    for part in slider_rows, frame_rows, opening_rows, million_rows:
+        with notebook() as lab:
             yield from part(lab)

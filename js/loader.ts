@@ -17,7 +17,20 @@ function load(script: string): Promise<Module> {
   return module;
 }
 
+const HEAVY = ["_topology", "_x", "_y", "_edge_class", "_node_style", "_node_link", "_script"];
+/** By then a closed widget's views are gone. */
+const GRACE_MS = 500;
+
 export default {
+  // JupyterLab holds on to a closed widget's model for as long as the kernel lives.
+  initialize({ model }: Host<Record<string, unknown>>) {
+    // Twice, for the model also remembers its state before the last change.
+    const empty = () => {
+      for (const name of [...HEAVY, ...HEAVY]) model.set(name, null);
+    };
+    model.on("comm:close", () => setTimeout(empty, GRACE_MS));
+  },
+
   async render(host: Host<{ _script: string }>) {
     return (await load(host.model.get("_script"))).render(host);
   },
