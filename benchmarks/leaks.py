@@ -9,11 +9,13 @@ STEPS, WIDGETS = 500, 100
 FLAT_MB = 5
 
 KERNEL = """
-import gc, psutil
+import ctypes, gc, psutil
 from IPython.display import display
 
 def resident():
     gc.collect()
+    # glibc keeps a few megabytes that are free, more or fewer by chance.
+    getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
     return psutil.Process().memory_info().rss
 
 def bare():

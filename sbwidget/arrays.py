@@ -1,5 +1,6 @@
 """Array types and small helpers shared by the whole package."""
 
+from collections.abc import Iterator
 from typing import Any, TypeVar
 
 import numpy as np
@@ -24,3 +25,16 @@ def concatenated_ranges(starts: Ints, lengths: Ints) -> Ints:
     ends = np.cumsum(lengths, dtype=np.int64)
     total = int(ends[-1]) if len(ends) else 0
     return np.arange(total) + np.repeat(starts - (ends - lengths), lengths)
+
+
+def in_blocks(length: int) -> Iterator[slice]:
+    """Slices so short that NumPy's temporaries stay in the processor's cache."""
+    return (slice(start, start + 2**15) for start in range(0, length, 2**15))
+
+
+def taken(values: NDArray[Any], indices: Ints) -> NDArray[Any]:
+    """``values[indices]``, without the 64-bit copy that NumPy first makes of 32-bit indices."""
+    result = np.empty(len(indices), values.dtype)
+    for block in in_blocks(len(indices)):
+        result[block] = values.take(indices[block])
+    return result

@@ -1,12 +1,13 @@
 """Raw labelled edges to a SignedNetwork: one node order, one edge per pair, and notes."""
 
+import operator
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from sbwidget.arrays import Floats, Ints
+from sbwidget.arrays import Floats, Ints, taken
 from sbwidget.network import SignedNetwork
 from sbwidget.text import count
 from sbwidget.topology import Topology
@@ -40,26 +41,33 @@ def assemble(
     if not len(labels):
         raise ValueError("The network has no nodes. Pass at least one node or (u, v, sign) edge.")
     order = _label_order(labels)
-    if order != list(range(len(labels))):
+    if order is not None:
         rank = np.empty(len(labels), dtype=np.int32)
         rank[order] = np.arange(len(labels))
-        sources, targets = rank[sources], rank[targets]
+        sources, targets = taken(rank, sources), taken(rank, targets)
     all_notes = list(notes)
     edges, totals = _one_edge_per_pair(len(labels), sources, targets, values, all_notes)
     return SignedNetwork(
-        tuple([labels[i] for i in order]),
+        _ordered(labels, order),
         Topology(len(labels), edges),
         np.sign(totals).astype(np.int8),
         np.abs(totals, dtype=np.float64),
-        {name: tuple([column[i] for i in order]) for name, column in (attributes or {}).items()},
+        {name: _ordered(column, order) for name, column in (attributes or {}).items()},
         tuple(all_notes),
     )
 
 
-def _label_order(labels: Sequence[Any]) -> list[int]:
+def _label_order(labels: Sequence[Any]) -> list[int] | None:
+    """None if they are in order already."""
     plain = set(map(type, labels)) in ({int}, {str})
     keys = labels if plain else [label_key(label) for label in labels]
+    if all(map(operator.le, keys, keys[1:])):
+        return None
     return sorted(range(len(labels)), key=keys.__getitem__)
+
+
+def _ordered(values: Sequence[Any], order: list[int] | None) -> tuple[Any, ...]:
+    return tuple(values if order is None else [values[i] for i in order])
 
 
 def _one_edge_per_pair(

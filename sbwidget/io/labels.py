@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sbwidget.arrays import Ints
+from sbwidget.arrays import Ints, in_blocks, taken
 from sbwidget.io.distinct import distinct_words
 from sbwidget.io.table import Cells, is_missing, plain
 
@@ -79,11 +79,12 @@ def integer_labels(ids: Ints) -> tuple[list[Any], Ints]:
         order = np.argsort(ids[chosen])
         return ids[chosen[order]].tolist(), np.argsort(order).astype(np.int32)[codes]
     used = np.zeros(size, dtype=bool)
-    used[ids] = True
+    for block in in_blocks(len(ids)):
+        used[ids[block].astype(np.intp)] = True
     distinct = np.flatnonzero(used)
     number = np.empty(size, dtype=np.int32)
     number[distinct] = np.arange(len(distinct))
-    return distinct.tolist(), number[ids]
+    return distinct.tolist(), ids if len(distinct) == size else taken(number, ids)
 
 
 def _refuse(

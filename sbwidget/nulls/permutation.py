@@ -26,6 +26,12 @@ class Permutation:
         self.can_move = bool(np.any(np.abs(np.bincount(strata, signs)) < np.bincount(strata)))
 
     def draw(self, rng: np.random.Generator) -> Signs:
+        if self._one_stratum:
+            # Choosing the negative edges is several times quicker than permuting all.
+            signs = np.ones_like(self._signs)
+            negatives = np.count_nonzero(self._signs < 0)
+            signs[rng.choice(len(signs), negatives, replace=False, shuffle=False)] = -1
+            return signs
         signs = np.empty_like(self._signs)
         signs[self._by_stratum(rng.permutation(len(signs)))] = self._signs_by_stratum
         return signs

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from sbwidget.arrays import Floats, Ints, concatenated_ranges
+from sbwidget.arrays import Floats, Ints, concatenated_ranges, in_blocks, taken
 from sbwidget.io.distinct import first_alike
 from sbwidget.io.files import digits
 from sbwidget.io.table import Cells
@@ -19,8 +19,8 @@ from sbwidget.io.values import floats
 WHITESPACE = " "
 _NEWLINE, _QUOTE = ord("\n"), ord('"')
 _PADDING = " \t\n\v\f\xa0\u2007\u2009\u202f\u3000\u200b\ufeff"
-# Working arrays of these sizes stay in the processor's cache.
-_BLOCK_BYTES, _BLOCK_ROWS = 1 << 18, 1 << 15
+# A working array of this size stays in the processor's cache.
+_BLOCK_BYTES = 1 << 18
 
 
 class Grid:
@@ -38,8 +38,8 @@ class Grid:
         starts = np.empty_like(ends)
         starts[0] = 0
         np.add(ends[:-1], 1, out=starts[1:])
-        bounds = _positions(np.r_[np.uint8(_NEWLINE), raw[ends]], b"\n")
-        filled = self._filled(starts[bounds[:-1]], ends[bounds[1:] - 1])
+        bounds = _positions(np.r_[np.uint8(_NEWLINE), taken(raw, ends)], b"\n")
+        filled = self._filled(taken(starts, bounds[:-1]), taken(ends, bounds[1:] - 1))
         if delimiter == WHITESPACE and not (cells := ends > starts).all():
             bounds = np.r_[0, np.cumsum(cells)][bounds]
             starts, ends = starts[cells], ends[cells]
@@ -116,8 +116,8 @@ class Grid:
 
     def _blocks(self, column: int, rows: slice) -> Iterator[tuple[Ints, Ints]]:
         firsts = self._first[rows]
-        for start in range(0, len(firsts), _BLOCK_ROWS):
-            cells = firsts[start : start + _BLOCK_ROWS].astype(np.intp) + column
+        for block in in_blocks(len(firsts)):
+            cells = firsts[block].astype(np.intp) + column
             starts, ends = self._starts.take(cells), self._ends.take(cells)
             if self._raw[starts[0]] == _QUOTE:
                 quoted = (self._raw.take(starts) == _QUOTE) & (self._raw.take(ends - 1) == _QUOTE)
@@ -140,7 +140,7 @@ class Grid:
         """Which rows hold more than separators, spaces and empty quotes."""
         padding = self._separators + ' \t\v\f"\xa0'.encode()
         filled = ends > starts
-        suspects = np.flatnonzero(_among(self._raw[starts], padding) & filled)
+        suspects = np.flatnonzero(_among(taken(self._raw, starts), padding) & filled)
         for probe in (starts[suspects] + 1, ends[suspects] - 1):
             filled[suspects] &= _among(self._raw[probe], padding + b"\n")
         suspects = suspects[filled[suspects]]
