@@ -101,10 +101,12 @@ export function render({ model, el }: Host<Traits>): () => void {
   });
 
   let width = 0;
+  let observedWidth = 0;
   const fit = () => {
     lookAtTheme();
     const [formerWidth, fullScreen] = [width, isFullScreen(root)];
-    width = stage.clientWidth;
+    // A change of theme hides JupyterLab for less than a frame, which no observer reports.
+    width = stage.clientWidth || observedWidth;
     const screen = screenOf(root);
     // On a projector everything grows with the screen, text included.
     const magnify = fullScreen
@@ -118,7 +120,10 @@ export function render({ model, el }: Host<Traits>): () => void {
     if (width !== formerWidth) zoom.fit(width, formerWidth);
   };
   // Not at once: a height set inside the observer's callback would be reported as a loop.
-  onResize(stage, signal, () => requestAnimationFrame(() => signal.aborted || fit()));
+  onResize(stage, signal, () => {
+    observedWidth = stage.clientWidth;
+    requestAnimationFrame(() => signal.aborted || fit());
+  });
   watch(model, ["height"], signal, fit);
   document.addEventListener("fullscreenchange", fit, { signal });
   const followDensity = () => {

@@ -1,5 +1,6 @@
 """The standalone page, opened from disk. It also shows the view at any size with no kernel."""
 
+import re
 from pathlib import Path
 
 import networkx as nx
@@ -137,6 +138,26 @@ def test_it_is_sharp_on_a_dense_screen_and_still_when_motion_is_unwelcome(browse
             }"""
         )
         assert busy == "false"
+
+
+def test_a_resize_is_followed_even_if_the_page_blinks_out_just_after(page, show):
+    page.set_viewport_size({"width": 580, "height": 700})
+    view = show([(1, 2, -1)])
+    page.evaluate(
+        """() => {
+          const { style } = document.querySelector("main");
+          const blink = new ResizeObserver(() => {
+            blink.disconnect();
+            setTimeout(() => {
+              style.display = "none";
+              requestAnimationFrame(() => style.removeProperty("display"));
+            });
+          });
+          blink.observe(document.querySelector(".sb-stage"));
+          style.width = "400px";
+        }"""
+    )
+    expect(view.canvas).to_have_attribute("width", re.compile(r"^[34]\d\d$"))
 
 
 def test_full_screen_enlarges_the_text(page, show):
