@@ -203,8 +203,9 @@ export class Picture {
       this.#densityDue = 0;
       this.#curves = new Curves(stage, bundling).joinAll();
     }
-    if (this.#curves && this.#isStale) this.#paint(this.#curves, target);
-    this.#isStale = glided < 1 || swung < 1;
+    const isMoving = glided < 1 || swung < 1;
+    if (this.#curves && this.#isStale) this.#paint(this.#curves, target, isMoving);
+    this.#isStale = isMoving;
 
     const refining = this.#density && (this.#density.busy || Number.isFinite(this.#densityDue));
     const settled = !this.#isStale && !refining;
@@ -212,7 +213,7 @@ export class Picture {
     this.onPainted(settled);
   }
 
-  #paint(curves: Curves, target: poses.Stage): void {
+  #paint(curves: Curves, target: poses.Stage, isMoving: boolean): void {
     const { canvas, scene, theme } = this;
     const { stage } = curves;
     const { selected, hovered, lit, pointed, draft } = this.#emphasis;
@@ -222,6 +223,8 @@ export class Picture {
     if (canvas.height !== Math.round(height * ratio)) canvas.height = Math.round(height * ratio);
     context.reset();
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    // Smoothing the sheared bitmap is slow without a GPU, and is not missed in motion.
+    context.imageSmoothingEnabled = !isMoving;
     context.textBaseline = "middle";
 
     const strength = lit.length ? 0.28 : 1;
