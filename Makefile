@@ -9,7 +9,7 @@ BUNDLE := sbwidget/widget/static/view.js
 .PHONY: lab test lint bench chromium
 
 lab: .venv/lab $(BUNDLE)
-	$(BIN)/jupyter lab notebooks/tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root)
+	$(BIN)/jupyter lab --ServerApp.root_dir=. notebooks/tour.ipynb $(if $(filter 0,$(shell id -u)),--allow-root)
 
 test: .venv/dev $(BUNDLE) chromium
 	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
