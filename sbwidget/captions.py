@@ -3,9 +3,11 @@
 import math
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 from sbwidget.network import SignedNetwork
 from sbwidget.result import BalanceLayout
+from sbwidget.spectral import upper_bound
 from sbwidget.text import count
 
 METHOD_TITLES = {"laplacian": "signed Laplacian", "core": "core method"}
@@ -34,6 +36,12 @@ def number(value: float) -> str:
 def quantity(layout: BalanceLayout) -> str:
     """Which λ this is: the two methods' are different quantities."""
     return METHOD_TITLES[layout.method] + (", weighted" if layout.weighted else "")
+
+
+def gauge(layout: BalanceLayout) -> dict[str, Any]:
+    """The gauge's caption and its top, before any test against chance."""
+    top = upper_bound(layout.network, layout.method, layout.weighted)
+    return {"method": quantity(layout), "max": top, "chance": None}
 
 
 def sentence(layout: BalanceLayout) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sbwidget import captions
-from sbwidget.figure.marks import Discs, Mark, Measure, Text, line, printable, wrapped
+from sbwidget.figure.marks import Discs, Mark, Measure, Text, line, printable, shortened, wrapped
 from sbwidget.figure.scene import Scene
 from sbwidget.figure.theme import ACCENT, INK, MUTED, edge_colors, size_factor
 from sbwidget.text import count
@@ -82,14 +82,11 @@ def _groups(scene: Scene) -> Iterator[list[_Key]]:
         edges.append(_Key("heavier: more weight", (MUTED,), 3))
     yield edges
     for title, keys in scene.looks.legend:
-        yield [_Key(f"{_short(title)}:")] + [
-            _Key(_short(label), (color or INK,), 9 if color else 7 * size_factor(size), True)
-            for label, color, size in keys
-        ]
-
-
-def _short(label: str) -> str:
-    return printable(label if len(label) <= _LONGEST_KEY else f"{label[: _LONGEST_KEY - 1]}…")
+        group = [_Key(f"{shortened(title, _LONGEST_KEY)}:")]
+        for label, color, size in keys:
+            diameter = 9 if color else 7 * size_factor(size)
+            group.append(_Key(shortened(label, _LONGEST_KEY), (color or INK,), diameter, True))
+        yield group
 
 
 def _legend(scene: Scene, top: float, width: float, measure: Measure) -> Block:

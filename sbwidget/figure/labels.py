@@ -8,7 +8,7 @@ import numpy as np
 
 from sbwidget.arrays import Floats, Ints
 from sbwidget.figure.geometry import Stage, clamp
-from sbwidget.figure.marks import printable
+from sbwidget.figure.marks import shortened
 
 _LONGEST = 26
 _TIERS = 11
@@ -52,8 +52,7 @@ def place_labels(
     labels: list[Label] = []
     boxes, leaders = np.empty((0, 4)), np.empty((0, 4))
     for turn, (node, (x, y)) in enumerate(zip(named.tolist(), points.tolist(), strict=True)):
-        text = printable(placement.cast.names[node])
-        text = text if len(text) <= _LONGEST else f"{text[: _LONGEST - 1]}…"
+        text = shortened(placement.cast.names[node], _LONGEST)
         width = measure(text)
         stacked = node < placement.on_scale and placement.x[node] in stacks
         spots = np.array(list(_spots(stage, node, stacked, width, height, radii[node] + 3)))

@@ -97,6 +97,15 @@ def printable(text: str) -> str:
     return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "\ufffd", text)
 
 
+def shortened(text: str, longest: int) -> str:
+    """Printable, and of at most this many characters.
+
+    >>> shortened("threefold", 6)
+    'three…'
+    """
+    return printable(text if len(text) <= longest else f"{text[: longest - 1]}…")
+
+
 def wrapped(text: str, width: float, measure: Callable[[str], float]) -> list[str]:
     """Lines that fit the width; a word is split only if it is too long by itself.
 

@@ -9,7 +9,6 @@ from sbwidget import captions
 from sbwidget.arrays import Floats, Ints
 from sbwidget.figure.geometry import Placement, Stage, frame_for, node_link_stage, scale_stage
 from sbwidget.result import BalanceLayout
-from sbwidget.spectral import upper_bound
 from sbwidget.style import Key, NodeLooks, Style, node_looks
 
 
@@ -30,11 +29,7 @@ class Scene:
         live = live or {}
         self.layout, self.style, self.placement = layout, style, Placement(layout)
         self.widths = self.placement.cast.widths(layout) if layout.weighted else None
-        self.gauge = live.get("_gauge") or {
-            "method": captions.quantity(layout),
-            "max": upper_bound(layout.network, layout.method, layout.weighted),
-            "chance": None,
-        }
+        self.gauge = live.get("_gauge") or captions.gauge(layout)
         self.looks = self._looks(live.get("_node_style"))
         self.cycle_text: str = live.get("_cycle", {}).get("text", "")
         self.emphasis = self._emphasis(

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 from xml.sax.saxutils import escape
 
+from sbwidget.figure.theme import channels
 from sbwidget.graph_files.contents import Column, Contents
 from sbwidget.io.files.document import LABELS_KEY
 
@@ -93,7 +94,7 @@ def gexf(contents: Contents) -> Iterator[str]:
 
     @cache
     def color(code: str) -> str:
-        return '<viz:color r="{}" g="{}" b="{}"/>'.format(*bytes.fromhex(code[1:]))
+        return '<viz:color r="{}" g="{}" b="{}"/>'.format(*channels(code))
 
     yield (
         f'{_XML}<gexf xmlns="http://www.gexf.net/1.2draft" '

@@ -9,9 +9,10 @@ from uuid import uuid4
 import ipywidgets
 import numpy as np
 
+from sbwidget.captions import gauge
 from sbwidget.measures import find_measure
 from sbwidget.result import BalanceLayout
-from sbwidget.widget import controls, wire
+from sbwidget.widget import controls
 from sbwidget.widget.explorer import Explorer
 from sbwidget.widget.panel import Panel
 from sbwidget.widget.scale import BalanceWidget
@@ -110,7 +111,7 @@ class Comparison(Panel):
 
     def _share_gauge(self) -> None:
         """Among panels that show the same quantity: the two methods' λ have different bounds."""
-        gauges = [wire.gauge(widget._observed) for widget in self._scales]
+        gauges = [gauge(widget._observed) for widget in self._scales]
         for widget, own in zip(self._scales, gauges, strict=True):
             widget._gauge_top = max(g["max"] for g in gauges if g["method"] == own["method"])
 

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from sbwidget import captions
-from sbwidget.style import Style
 
 _PNG = "image/png"
 _MOST_PANELS = 12
@@ -40,7 +39,7 @@ def _still(widgets: Sequence[Any]) -> tuple[bytes, tuple[int, int], str]:
     for widget in widgets[:_MOST_PANELS]:
         is_small = len(widget.result.signs) <= _MOST_EDGES_FOR_SELECTION
         live = {name: getattr(widget, name) for name in _SHOWN + _SELECTION * is_small}
-        scenes.append(Scene(widget.result, Style(**widget._style()), live))
+        scenes.append(Scene(widget.result, widget._style(), live))
     more = len(widgets) - len(scenes)
     note = f"The first {len(scenes)} of {len(widgets)} panels." if more else ""
     alt = " ".join(f"{captions.sentence(scene.layout)}." for scene in scenes)

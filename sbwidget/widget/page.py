@@ -4,6 +4,7 @@ import base64
 import json
 from html import escape
 
+from sbwidget.captions import gauge
 from sbwidget.cast import Cast
 from sbwidget.layout import weigh
 from sbwidget.measures import BUILT_IN
@@ -60,7 +61,7 @@ def _traits(layout: BalanceLayout, style: Style) -> wire.Traits:
         **wire.placement(cast, layout),
         "_topology": wire.topology(cast, layout),
         "_weighing": wire.weighing(layout),
-        "_gauge": wire.gauge(layout),
+        "_gauge": gauge(layout),
         "_node_style": wire.node_style(cast, node_looks(whole, style.color_by, style.size_by)),
         "_node_link": wire.node_link(cast, node_link_positions([whole])) if small else b"",
         "_offers": {"edit": False, "nodeLink": small},

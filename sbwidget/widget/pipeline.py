@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
+from sbwidget.captions import gauge
 from sbwidget.cast import Cast
 from sbwidget.layout import facing, place
 from sbwidget.network import SignedNetwork
@@ -65,7 +66,7 @@ class Pipeline:
         return {
             "_topology": self._step("topology", wire.topology, cast, observed),
             "_node_style": self._step("style", wire.node_style, cast, looks),
-            "_gauge": self._step("gauge", wire.gauge, observed),
+            "_gauge": self._step("gauge", gauge, observed),
             **self._step("placement", wire.placement, cast, shown),
         }
 

@@ -1,6 +1,6 @@
 """BalanceWidget: keeps the picture in step with the traits, and answers the view."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
 from os import PathLike
 from threading import RLock
 from typing import Any
@@ -80,7 +80,7 @@ class BalanceWidget(Editable):
         live = ["_selected", "_selected_edge", "_cycle", "_gauge", "node_link"]
         live += ["_node_link"] if self.node_link else []
         live += [] if {"color_by", "size_by"} & set(style) else ["_node_style"]
-        write(self.result, path, Style(**self._style() | overrides), self.get_state(live))
+        write(self.result, path, replace(self._style(), **overrides), self.get_state(live))
 
     def __repr__(self) -> str:
         return repr(self.result).replace("BalanceLayout", "BalanceWidget", 1)
@@ -90,8 +90,8 @@ class BalanceWidget(Editable):
 
         return with_still(super()._repr_mimebundle_(**kwargs), [self])
 
-    def _style(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(Style)}
+    def _style(self) -> Style:
+        return Style(**{field.name: getattr(self, field.name) for field in fields(Style)})
 
     @observe("network", "mu", *Settings._fields, "color_by", "size_by", "node_link")
     def _on_setting(self, change: Any) -> None:

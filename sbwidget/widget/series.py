@@ -8,7 +8,7 @@ import ipywidgets
 import numpy as np
 import traitlets
 
-from sbwidget.captions import quantity
+from sbwidget.captions import gauge, quantity
 from sbwidget.layout import place
 from sbwidget.network import SignedNetwork
 from sbwidget.node_link import MOST_NODES, node_link_positions
@@ -18,7 +18,7 @@ from sbwidget.widget.explorer import Explorer
 from sbwidget.widget.history import History, Version
 from sbwidget.widget.scale import BalanceWidget
 from sbwidget.widget.settings import viewable
-from sbwidget.widget.wire import bundle, gauge
+from sbwidget.widget.wire import bundle
 
 _PLAY_MILLISECONDS = 1200
 

@@ -11,7 +11,6 @@ from sbwidget import captions
 from sbwidget.arrays import Floats, Ints
 from sbwidget.cast import Cast
 from sbwidget.result import BalanceLayout
-from sbwidget.spectral import upper_bound
 from sbwidget.style import NodeLooks
 
 Traits = dict[str, Any]
@@ -92,11 +91,6 @@ def weighing(layout: BalanceLayout) -> Traits:
         "right": captions.number(layout.mu_right),
         "tilt": float(layout.tilt),
     }
-
-
-def gauge(layout: BalanceLayout) -> Traits:
-    top = upper_bound(layout.network, layout.method, layout.weighted)
-    return {"method": captions.quantity(layout), "max": top, "chance": None}
 
 
 def node_style(cast: Cast, looks: NodeLooks) -> Traits:
